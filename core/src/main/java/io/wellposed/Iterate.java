@@ -1,0 +1,47 @@
+package io.wellposed;
+
+import java.util.Optional;
+
+/** An immutable snapshot of one iterate. It shares no array with the run or with its readers. */
+public final class Iterate extends Progress {
+  private final long elapsedNanos;
+  private final long stepNanos;
+
+  Iterate(Progress source, long stepNanos) {
+    assign(source);
+    this.context = source.context().frozen();
+    this.elapsedNanos = source.elapsedNanos();
+    this.stepNanos = stepNanos;
+  }
+
+  @Override
+  public long elapsedNanos() {
+    return elapsedNanos;
+  }
+
+  /**
+   * The time that the step to this iterate took, without any wait for demand. Steps are timed only
+   * when their iterates are handed out one by one; otherwise this is 0.
+   */
+  public long stepNanos() {
+    return stepNanos;
+  }
+
+  /**
+   * How the run that this iterate belongs to was concluded, at its source or by a {@link
+   * Selection}. Empty while the run is under way, and after it was merely abandoned.
+   */
+  public Optional<Solution> outcome() {
+    return Optional.ofNullable(context().outcome);
+  }
+
+  @Override
+  public Iterate snapshot() {
+    return this;
+  }
+
+  @Override
+  double[] residualBuffer() {
+    return new double[dataSize()];
+  }
+}

@@ -1,0 +1,120 @@
+package io.wellposed;
+
+import io.wellposed.internal.Require;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mutable state of one run, and the only place where a method's recurrence is written. Not
+ * thread-safe. It can be restarted on new data without allocating.
+ *
+ * <p>A method implements {@link #begin} and {@link #step}. Both must report the residual norm and
+ * every quantity in the solver's {@link Traits}; a value that is not finite fails the run.
+ */
+public abstract non-sealed class Iteration extends Progress {
+  private long startNanos;
+  private boolean started;
+  @Nullable StopReason ending;
+
+  /**
+   * Binds the iteration to its solver.
+   *
+   * @param x the array in which the method holds its unknowns
+   */
+  protected Iteration(Solver solver, double[] x) {
+    RunContext run = new RunContext(solver);
+    context = run;
+    state = x;
+    values = new double[run.quantities.length];
+  }
+
+  /** Goes to iterate 0 for new data, of which it takes a copy. */
+  public final void restart(double[] b) {
+    startNanos = System.nanoTime();
+    Require.finite("b", Require.length("b", b, dataSize(), "rows"));
+    context().load(b);
+    Require.finite("the norm of b", dataNorm());
+    ending = null;
+    index = 0;
+    Arrays.fill(values, Double.NaN);
+    forgetResidual();
+    begin(context().data);
+    checkReports();
+  }
+
+  /** Takes one step. Returns false, and does nothing, if the method has ended. */
+  public final boolean advance() {
+    if (!started) {
+      throw new IllegalStateException("the iteration has not been started, or it has failed");
+    }
+    if (ending != null) {
+      return false;
+    }
+    index++;
+    forgetResidual();
+    step();
+    checkReports();
+    return true;
+  }
+
+  /** Why the method can go no further, once that is so. */
+  public final Optional<StopReason> ending() {
+    return Optional.ofNullable(ending);
+  }
+
+  @Override
+  public final long elapsedNanos() {
+    return System.nanoTime() - startNanos;
+  }
+
+  /**
+   * Sets up iterate 0.
+   *
+   * @param b the data; the array stays valid for the run and must not be changed
+   */
+  protected abstract void begin(double[] b);
+
+  /** Moves to the next iterate. {@link #index()} is already that of the new one. */
+  protected abstract void step();
+
+  /** Reports the norm of the true residual. */
+  protected final void reportResidualNorm(double norm) {
+    residualNorm = norm;
+    trueResidualNorm = norm;
+  }
+
+  /** Reports a residual norm from a recurrence. A rule that relies on it will check it. */
+  protected final void reportResidualEstimate(double norm) {
+    residualNorm = norm;
+  }
+
+  /** Reports one of the quantities in the solver's traits. */
+  protected final void report(Quantity quantity, double value) {
+    values[context().requireSlot(quantity)] = value;
+  }
+
+  /** Makes the current iterate the last. */
+  protected final void end(StopReason reason) {
+    ending = reason;
+  }
+
+  /** Counts the time of the run from an earlier moment. */
+  final void startedAt(long nanos) {
+    startNanos = nanos;
+  }
+
+  private void forgetResidual() {
+    started = false;
+    residualNorm = Double.NaN;
+    trueResidualNorm = Double.NaN;
+  }
+
+  private void checkReports() {
+    requireFinite("residual norm", residualNorm);
+    for (int i = 0; i < values.length; i++) {
+      requireFinite(context().quantities[i], values[i]);
+    }
+    started = true;
+  }
+}

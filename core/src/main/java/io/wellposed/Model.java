@@ -1,0 +1,55 @@
+package io.wellposed;
+
+import io.wellposed.internal.Lazy;
+import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.operator.LinearOperator;
+import java.util.OptionalDouble;
+
+/**
+ * How a solver's unknowns relate to its data. With it, a rule can check an iterate without trusting
+ * the recurrence that made it. Needed only to write a solver; it must be immutable.
+ */
+public interface Model {
+  /** The model b = A x in the Euclidean norm. */
+  static Model of(LinearOperator operator) {
+    Lazy<Double> norm = new Lazy<>(operator::norm);
+    return new Model() {
+      @Override
+      public int dataSize() {
+        return operator.rows();
+      }
+
+      @Override
+      public void residual(double[] x, double[] b, double[] residual) {
+        operator.apply(x, residual);
+        Vectors.axpby(1, b, -1, residual);
+      }
+
+      @Override
+      public double operatorNorm() {
+        return norm.get();
+      }
+    };
+  }
+
+  /** The number of data. */
+  int dataSize();
+
+  /** Overwrites {@code residual} with the data minus what x predicts. */
+  void residual(double[] x, double[] b, double[] residual);
+
+  /** The norm in which data, residuals and noise are measured. Euclidean by default. */
+  default double norm(double[] residual) {
+    return Vectors.norm(residual);
+  }
+
+  /** The norm of the forward operator, whose square frees {@link Quantity#GAIN} of units. */
+  default double operatorNorm() {
+    return 1;
+  }
+
+  /** {@link Quantity#OPTIMALITY} computed afresh from x, if the model can do that. */
+  default OptionalDouble optimality(double[] x, double[] b) {
+    return OptionalDouble.empty();
+  }
+}

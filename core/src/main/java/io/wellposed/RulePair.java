@@ -1,0 +1,124 @@
+package io.wellposed;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Two rules joined by "or" or by "and". */
+final class RulePair implements StoppingRule {
+  private final StoppingRule first;
+  private final StoppingRule second;
+  private final boolean needsBoth;
+
+  RulePair(StoppingRule first, StoppingRule second, boolean needsBoth) {
+    this.first = first;
+    this.second = Objects.requireNonNull(second, "the other rule");
+    this.needsBoth = needsBoth;
+  }
+
+  @Override
+  public Monitor newMonitor(Solver solver) {
+    return new Both(new Part(first.newMonitor(solver)), new Part(second.newMonitor(solver)));
+  }
+
+  @Override
+  public boolean isBounded() {
+    return needsBoth
+        ? first.isBounded() && second.isBounded()
+        : first.isBounded() || second.isBounded();
+  }
+
+  @Override
+  public String toString() {
+    return "(" + first + (needsBoth ? " and " : " or ") + second + ")";
+  }
+
+  /** One of the two monitors. Once it has fired, it sees no more iterates. */
+  private static final class Part {
+    final Monitor monitor;
+    @Nullable StopReason fired;
+    int firedAt;
+    StopReason verdict = StopReason.LIMIT;
+
+    Part(Monitor monitor) {
+      this.monitor = monitor;
+    }
+
+    void observe(Progress current) {
+      if (fired == null) {
+        fired = monitor.observe(current);
+        firedAt = current.index();
+      }
+    }
+
+    /** Whether it fired on the merits of the iterates, not on a budget. */
+    boolean decided() {
+      return fired != null && !fired.isBudget();
+    }
+
+    void conclude(Progress last, StopReason ending) {
+      verdict = monitor.conclude(last, fired != null && decided() ? fired : ending);
+    }
+  }
+
+  private final class Both implements Monitor {
+    private final Part left;
+    private final Part right;
+    private Part leader;
+
+    Both(Part left, Part right) {
+      this.left = left;
+      this.right = right;
+      leader = left;
+    }
+
+    @Override
+    public @Nullable StopReason observe(Progress current) {
+      left.observe(current);
+      right.observe(current);
+      if (needsBoth && (left.fired == null || right.fired == null)) {
+        return null;
+      }
+      leader = rank(right) > rank(left) ? right : left;
+      return leader.fired;
+    }
+
+    /** Among parts that fired, a decision beats a budget, and a later one an earlier one. */
+    private long rank(Part part) {
+      return part.fired == null ? -1 : (part.decided() ? 1L << 32 : 0) + part.firedAt;
+    }
+
+    @Override
+    public StopReason conclude(Progress last, StopReason ending) {
+      left.conclude(last, ending);
+      right.conclude(last, ending);
+      if (needsBoth
+          && left.decided() != right.decided()
+          && (left.fired == null || right.fired == null)) {
+        leader = left.decided() ? right : left;
+      } else if (!left.decided() && !right.decided()) {
+        leader = weight(right, ending) > weight(left, ending) ? right : left;
+      }
+      return leader.verdict;
+    }
+
+    /** When neither part decided the run, the one that has more to say about it speaks. */
+    private int weight(Part part, StopReason ending) {
+      boolean picks = part.monitor.pick() != null;
+      if (!picks && part.verdict == ending && part.monitor.remark().isEmpty()) {
+        return 0;
+      }
+      // "Or" is satisfied by one success, while "and" is spoilt by one failure.
+      return (part.verdict.isSuccess() != needsBoth ? 3 : 1) + (picks ? 1 : 0);
+    }
+
+    @Override
+    public @Nullable Progress pick() {
+      return leader.monitor.pick();
+    }
+
+    @Override
+    public String remark() {
+      return leader.monitor.remark();
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package io.wellposed;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all iterates of one run share. An iteration owns one and overwrites it at each restart;
+ * snapshots point to a frozen copy, which is made only when the first of them is taken.
+ */
+final class RunContext {
+  /** A source's answer, what ended its run, and whether that was the choice of its rule. */
+  record End(Solution solution, StopReason cause, boolean byRule) {}
+
+  final Solver solver;
+  final Model model;
+  final Traits traits;
+  final Quantity[] quantities;
+  final double[] data;
+  double dataNorm;
+
+  /** How the source of the iterates concluded. Set on a frozen context, at most once. */
+  volatile @Nullable End end;
+
+  /** The latest conclusion, by the source or by a rule further down the stream. */
+  volatile @Nullable Solution outcome;
+
+  private @Nullable RunContext frozen;
+
+  RunContext(Solver solver) {
+    this.solver = solver;
+    model = solver.model();
+    traits = solver.traits();
+    quantities = traits.quantities().toArray(new Quantity[0]);
+    data = new double[model.dataSize()];
+  }
+
+  private RunContext(RunContext live) {
+    solver = live.solver;
+    model = live.model;
+    traits = live.traits;
+    quantities = live.quantities;
+    data = live.data.clone();
+    dataNorm = live.dataNorm;
+    frozen = this;
+  }
+
+  void load(double[] b) {
+    System.arraycopy(b, 0, data, 0, data.length);
+    dataNorm = model.norm(data);
+    frozen = null;
+  }
+
+  RunContext frozen() {
+    if (frozen == null) {
+      frozen = new RunContext(this);
+    }
+    return frozen;
+  }
+
+  /** The place of a quantity among an iterate's values, or -1. */
+  int slot(Quantity quantity) {
+    for (int i = 0; i < quantities.length; i++) {
+      if (quantities[i] == quantity) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  int requireSlot(Quantity quantity) {
+    int slot = slot(quantity);
+    if (slot < 0) {
+      throw new IllegalArgumentException(
+          traits.name() + " does not report the " + quantity + "; it has " + traits.quantities());
+    }
+    return slot;
+  }
+}

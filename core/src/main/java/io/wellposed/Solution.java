@@ -1,0 +1,67 @@
+package io.wellposed;
+
+import io.wellposed.internal.Text;
+
+/** The answer of a run: the chosen iterate, and why it was chosen. Immutable. */
+public final class Solution {
+  private final Iterate iterate;
+  private final double residualNorm;
+  private final int steps;
+  private final StopReason reason;
+  private final String remark;
+
+  Solution(Iterate iterate, int steps, StopReason reason, String remark) {
+    this.iterate = iterate;
+    this.residualNorm = iterate.trueResidualNorm();
+    this.steps = steps;
+    this.reason = reason;
+    this.remark = remark;
+  }
+
+  /** The unknowns, in a new array. */
+  public double[] x() {
+    return iterate.x();
+  }
+
+  /** The chosen iterate, with its quantities. */
+  public Iterate iterate() {
+    return iterate;
+  }
+
+  /** The index of the chosen iterate. */
+  public int index() {
+    return iterate.index();
+  }
+
+  /** The number of steps taken, which is more than {@link #index()} if the rule looked ahead. */
+  public int steps() {
+    return steps;
+  }
+
+  /** The norm of the true residual of {@link #x()}, never a recurrence's estimate of it. */
+  public double residualNorm() {
+    return residualNorm;
+  }
+
+  /** Why the run ended. */
+  public StopReason reason() {
+    return reason;
+  }
+
+  /** What the rule has to say about its choice, for people to read; often empty. */
+  public String remark() {
+    return remark;
+  }
+
+  @Override
+  public String toString() {
+    return reason.label()
+        + ": iterate "
+        + index()
+        + " after "
+        + steps
+        + " steps, residual norm "
+        + Text.brief(residualNorm)
+        + (remark.isEmpty() ? "" : ". " + remark);
+  }
+}

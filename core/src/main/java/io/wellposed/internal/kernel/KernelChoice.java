@@ -1,0 +1,90 @@
+package io.wellposed.internal.kernel;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.System.Logger.Level;
+import java.lang.management.ManagementFactory;
+import java.util.Optional;
+
+/**
+ * Decides once whether the Vector API kernels are safe to use. Without the C2 compiler they run
+ * hundreds of times slower than scalar code, and {@code fma} without hardware support tens of
+ * thousands of times slower.
+ */
+final class KernelChoice {
+  /** Set to "scalar" to keep the Vector API out. */
+  private static final String PROPERTY = "wellposed.kernels";
+
+  private static final String VECTOR_MODULE = "jdk.incubator.vector";
+
+  /** Whether the processor has fused multiply-add and the JVM may use it. */
+  static final boolean FMA = option("UseFMA").equals("true");
+
+  private KernelChoice() {}
+
+  static Kernels load() {
+    String wish = System.getProperty(PROPERTY, "auto");
+    if (wish.equals("scalar")) {
+      return new ScalarKernels();
+    }
+    if (!wish.equals("auto")) {
+      log(Level.WARNING, "Ignoring " + PROPERTY + "=" + wish + ": it can be auto or scalar");
+    }
+    Optional<String> obstacle = obstacle();
+    if (obstacle.isEmpty()) {
+      try {
+        return loadVector();
+      } catch (ReflectiveOperationException | LinkageError e) {
+        obstacle = Optional.of("the vector kernels did not load (" + rootCause(e) + ")");
+      }
+    }
+    log(Level.INFO, "Using scalar kernels: " + obstacle.get());
+    return new ScalarKernels();
+  }
+
+  /** Loads by name, so that nothing else links against the incubating module. */
+  static Kernels loadVector() throws ReflectiveOperationException {
+    ModuleLayer.boot()
+        .findModule(VECTOR_MODULE)
+        .ifPresent(KernelChoice.class.getModule()::addReads);
+    return Class.forName(KernelChoice.class.getPackageName() + ".VectorKernels")
+        .asSubclass(Kernels.class)
+        .getDeclaredConstructor()
+        .newInstance();
+  }
+
+  private static Optional<String> obstacle() {
+    if (ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()) {
+      return Optional.of("start the JVM with --add-modules " + VECTOR_MODULE + " for SIMD");
+    }
+    if (option("TieredCompilation").isEmpty()) {
+      return Optional.of("this is not a HotSpot JVM, or it lacks the module jdk.management");
+    }
+    boolean c2Off =
+        System.getProperty("java.vm.info", "").matches(".*(interpreted|emulated-client).*")
+            || option("UseCompiler").equals("false")
+            || option("UseJVMCICompiler").equals("true")
+            || (option("TieredCompilation").equals("true")
+                && !option("TieredStopAtLevel").equals("4"));
+    return c2Off ? Optional.of("the C2 compiler is off") : Optional.empty();
+  }
+
+  /** A HotSpot option's value, or "" where the option or HotSpot is absent. */
+  private static String option(String name) {
+    try {
+      HotSpotDiagnosticMXBean vm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return vm == null ? "" : vm.getVMOption(name).getValue();
+    } catch (IllegalArgumentException | SecurityException | LinkageError e) {
+      return "";
+    }
+  }
+
+  private static String rootCause(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return cause == null ? failure.toString() : rootCause(cause);
+  }
+
+  private static void log(Level level, String message) {
+    System.getLogger("io.wellposed").log(level, message);
+  }
+}

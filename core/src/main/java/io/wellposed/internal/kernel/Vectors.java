@@ -1,0 +1,104 @@
+package io.wellposed.internal.kernel;
+
+/** Vector algebra on plain arrays of equal length. Nothing here allocates. */
+public final class Vectors {
+  /** The spacing of doubles near 1. */
+  public static final double EPSILON = Math.ulp(1.0);
+
+  private static final Kernels KERNELS = Kernels.ACTIVE;
+
+  /** A sum of squares below this may have lost terms to underflow. */
+  private static final double SAFE_SUM = 0x1p-900;
+
+  private Vectors() {}
+
+  public static boolean usesVectorApi() {
+    return !(KERNELS instanceof ScalarKernels);
+  }
+
+  public static double dot(double[] x, double[] y) {
+    return KERNELS.dot(x, y);
+  }
+
+  /** The Euclidean norm, free of overflow and underflow. */
+  public static double norm(double[] x) {
+    return norm(x, x.length);
+  }
+
+  /** The Euclidean norm of the first {@code length} entries. */
+  public static double norm(double[] x, int length) {
+    double sum = KERNELS.sumOfSquares(x, length);
+    return isSafe(sum) ? Math.sqrt(sum) : scaledDistance(x, 0, x, length);
+  }
+
+  /** The Euclidean norm of x - y, free of overflow and underflow. */
+  public static double distance(double[] x, double[] y) {
+    double sum = KERNELS.squaredDistance(x, y);
+    return isSafe(sum) ? Math.sqrt(sum) : scaledDistance(x, 1, y, x.length);
+  }
+
+  /** Like {@link Math#hypot}, which is many times slower, for the price of a last bit. */
+  public static double hypot(double a, double b) {
+    double sum = a * a + b * b;
+    return isSafe(sum) ? Math.sqrt(sum) : Math.hypot(a, b);
+  }
+
+  /** Sets {@code out <- a x + b y}; out may be x or y. */
+  public static void combine(double a, double[] x, double b, double[] y, double[] out) {
+    KERNELS.combine(a, x, b, y, out);
+  }
+
+  /** Sets {@code y <- a x + b y}. */
+  public static void axpby(double a, double[] x, double b, double[] y) {
+    KERNELS.combine(a, x, b, y, y);
+  }
+
+  /** Sets {@code y += a x}. */
+  public static void axpy(double a, double[] x, double[] y) {
+    KERNELS.combine(a, x, 1, y, y);
+  }
+
+  /** Sets {@code x <- a x}. */
+  public static void scale(double a, double[] x) {
+    KERNELS.combine(a, x, 0, x, x);
+  }
+
+  /** Scales x to length 1, unless it is zero, and returns the length that it had. */
+  public static double normalize(double[] x) {
+    double norm = norm(x);
+    if (norm >= Double.MIN_NORMAL) {
+      scale(1 / norm, x);
+    } else if (norm > 0) {
+      for (int i = 0; i < x.length; i++) {
+        x[i] /= norm;
+      }
+    }
+    return norm;
+  }
+
+  /** Copies as many leading entries as both arrays have. */
+  public static void copy(double[] from, double[] to) {
+    System.arraycopy(from, 0, to, 0, Math.min(from.length, to.length));
+  }
+
+  private static boolean isSafe(double sumOfSquares) {
+    return sumOfSquares > SAFE_SUM && sumOfSquares < Double.POSITIVE_INFINITY;
+  }
+
+  /** The norm of x - weight y, by way of the largest entry. */
+  private static double scaledDistance(double[] x, double weight, double[] y, int length) {
+    double largest = 0;
+    for (int i = 0; i < length; i++) {
+      largest = Math.max(largest, Math.abs(x[i] - weight * y[i]));
+    }
+    if (largest == 0 || !Double.isFinite(largest)) {
+      return largest;
+    }
+    double sum = 0;
+    for (int i = 0; i < length; i++) {
+      double scaled = (x[i] - weight * y[i]) / largest;
+      sum += scaled * scaled;
+    }
+    return largest * Math.sqrt(sum);
+  }
+}

@@ -1,0 +1,89 @@
+package io.wellposed.iterative;
+
+import static io.wellposed.internal.kernel.Vectors.axpby;
+import static io.wellposed.internal.kernel.Vectors.axpy;
+import static io.wellposed.internal.kernel.Vectors.combine;
+import static io.wellposed.internal.kernel.Vectors.norm;
+
+import io.wellposed.Iteration;
+import io.wellposed.Traits;
+import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.operator.LinearOperator;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * CGLS: conjugate gradients on the normal equations, without forming them. In exact arithmetic its
+ * iterates are those of {@link Lsqr}, whose step is a little cheaper.
+ *
+ * <p>M. R. Hestenes and E. Stiefel, "Methods of conjugate gradients for solving linear systems", J.
+ * Res. Nat. Bur. Standards 49 (1952).
+ */
+public final class Cgls extends IterativeSolver<Cgls> {
+  private Cgls(LeastSquares problem) {
+    super(problem);
+  }
+
+  /** CGLS for an operator. */
+  public static Cgls of(LinearOperator operator) {
+    return new Cgls(new LeastSquares(operator));
+  }
+
+  @Override
+  Cgls on(LeastSquares other) {
+    return new Cgls(other);
+  }
+
+  @Override
+  public Traits traits() {
+    return problem.traits("cgls");
+  }
+
+  @Override
+  public Iteration newIteration() {
+    return new State(this);
+  }
+
+  /** The search direction is p, and q = A p. Norms are divided before they are squared. */
+  private static final class State extends LeastSquaresIteration {
+    private final double[] p = new double[x.length];
+    private final double[] q = new double[r.length];
+    private double gradientNorm;
+    private final DoubleUnaryOperator stepLength = this::stepLength;
+
+    /** The value at 0 of the polynomial in A'A that gives the direction. */
+    private double weight;
+
+    State(Cgls solver) {
+      super(solver);
+    }
+
+    @Override
+    void prepare(double residualNorm) {
+      combine(residualNorm, gradient, 0, gradient, p);
+      gradientNorm = norm(p);
+      weight = 1;
+    }
+
+    @Override
+    protected void step() {
+      double a = operator.lineStep(p, stepLength, q, r, gradient);
+      axpy(a, p, x);
+      double previous = gradientNorm;
+      gradientNorm = norm(gradient);
+      double b = square(gradientNorm / previous);
+      axpby(1, gradient, b, p);
+
+      gain += a * weight;
+      weight = 1 + b * weight;
+      publish(gradientNorm, 1 / Math.sqrt(a)); // a is at least the reciprocal of |A|^2
+    }
+
+    private double stepLength(double qNorm) {
+      return square(gradientNorm / qNorm);
+    }
+
+    private static double square(double value) {
+      return value * value;
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package io.wellposed.iterative;
+
+import static io.wellposed.internal.kernel.Vectors.EPSILON;
+import static io.wellposed.internal.kernel.Vectors.norm;
+
+import io.wellposed.Iteration;
+import io.wellposed.Quantity;
+import io.wellposed.StopReason;
+import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.operator.LinearOperator;
+import java.util.Arrays;
+
+/**
+ * What the least-squares iterations share: the start, the reports and the test for convergence.
+ * Here A and b are those of the whole system, penalty included.
+ */
+abstract class LeastSquaresIteration extends Iteration {
+  final LeastSquares problem;
+  final LinearOperator operator;
+  final double[] x;
+  final double[] rightHandSide;
+
+  /** The residual b - A x. */
+  final double[] r;
+
+  /** The downhill gradient A'r. */
+  final double[] gradient;
+
+  double gain;
+
+  /** The norm of r as last published. */
+  double systemResidual;
+
+  /** A gradient this small, relative to |A| |r|, is rounding error. */
+  private final double gradientFloor;
+
+  private final double[] work;
+  private double dataScale;
+  private double normBound;
+
+  LeastSquaresIteration(IterativeSolver<?> solver) {
+    this(solver, new double[solver.problem.system().columns()]);
+  }
+
+  private LeastSquaresIteration(IterativeSolver<?> solver, double[] x) {
+    super(solver, x);
+    this.x = x;
+    problem = solver.problem;
+    operator = problem.system();
+    rightHandSide = new double[operator.rows()];
+    r = new double[operator.rows()];
+    work = new double[operator.rows()];
+    gradient = new double[x.length];
+    gradientFloor = EPSILON * (8 + 2 * Math.sqrt(x.length));
+  }
+
+  /**
+   * Prepares the recurrence. For the moment, r is a unit vector and the gradient is to match; both
+   * are scaled back afterwards.
+   */
+  abstract void prepare(double residualNorm);
+
+  @Override
+  protected final void begin(double[] b) {
+    problem.rightHandSide(b, rightHandSide);
+    problem.start(x);
+    gain = 0;
+    normBound = 0;
+    double startNorm = norm(x);
+    if (startNorm == 0) {
+      Arrays.fill(r, 0);
+    } else {
+      operator.apply(x, r);
+      normBound = norm(r) / startNorm;
+    }
+    Vectors.axpby(1, rightHandSide, -1, r);
+    double residualNorm = Vectors.normalize(r);
+    double size = norm(rightHandSide);
+    dataScale = size > 0 ? size : residualNorm;
+    operator.applyAdjoint(r, gradient);
+    double slope = norm(gradient);
+    requireRange(residualNorm, slope);
+    prepare(residualNorm);
+    Vectors.scale(residualNorm, r);
+    Vectors.scale(residualNorm, gradient);
+    if (problem.alpha().isPresent()) {
+      report(Quantity.ALPHA, problem.alpha().getAsDouble());
+    }
+    publishExact(slope * residualNorm, slope);
+  }
+
+  /** A method may form anything from b/A to A'A A'b, and underflow would pass for convergence. */
+  private static void requireRange(double residualNorm, double slope) {
+    double cubed = residualNorm * slope * slope * slope;
+    double quotient = residualNorm / slope;
+    if (slope > 0
+        && Double.isFinite(slope)
+        && (Math.min(cubed, quotient) < 1e-295 || Math.max(cubed, quotient) > 1e295)) {
+      throw new IllegalArgumentException(
+          "data of norm "
+              + residualNorm
+              + " and an operator of norm near "
+              + slope
+              + " together leave the range of a double; rescale one of them");
+    }
+  }
+
+  /** Recomputes r and the gradient from x, in one pass over A. */
+  final void residualAndGradient() {
+    Vectors.copy(rightHandSide, r);
+    operator.applyThenAdjoint(x, -1, r, gradient, work);
+    Vectors.scale(-1, r);
+    Vectors.scale(-1, gradient);
+  }
+
+  /**
+   * Reports an iterate whose r comes from a recurrence.
+   *
+   * @param operatorNorm any lower bound on |A|
+   */
+  final void publish(double gradientNorm, double operatorNorm) {
+    reportResidualEstimate(measure(gradientNorm, operatorNorm));
+  }
+
+  /** Reports an iterate whose r was computed from x, with the rounding error that this brings. */
+  final void publishExact(double gradientNorm, double operatorNorm) {
+    reportResidualNorm(measure(gradientNorm, operatorNorm));
+    if (gradientNorm <= 4 * EPSILON * normBound * (dataScale + normBound * norm(x))) {
+      end(StopReason.CONVERGED);
+    }
+  }
+
+  /** Ends the run as diverged if r has outgrown a bound by more than rounding explains. */
+  final void endIfResidualExceeds(double bound) {
+    if (systemResidual > bound * (1 + 1e-9) + 1e-12 * dataScale) {
+      end(StopReason.DIVERGED);
+    }
+  }
+
+  /** Returns the norm of the data's part of r. */
+  private double measure(double gradientNorm, double operatorNorm) {
+    systemResidual = norm(r);
+    boolean solved = gradientNorm == 0 || systemResidual == 0;
+    double slope = solved ? 0 : gradientNorm / systemResidual;
+    normBound = Math.max(normBound, Math.max(operatorNorm, slope));
+    double angle = solved ? 0 : slope / normBound;
+    report(Quantity.GAIN, gain);
+    report(Quantity.NORMAL_RESIDUAL, gradientNorm);
+    report(Quantity.OPTIMALITY, solved ? 0 : Math.min(systemResidual / dataScale, angle));
+    if (angle <= gradientFloor || systemResidual <= 4 * EPSILON * dataScale) {
+      end(StopReason.CONVERGED);
+    }
+    return r.length == dataSize() ? systemResidual : norm(r, dataSize());
+  }
+
+  @Override
+  public final void copyResidual(double[] into) {
+    System.arraycopy(r, 0, into, 0, dataSize());
+  }
+}

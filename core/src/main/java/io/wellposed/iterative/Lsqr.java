@@ -1,0 +1,93 @@
+package io.wellposed.iterative;
+
+import static io.wellposed.internal.kernel.Vectors.axpby;
+import static io.wellposed.internal.kernel.Vectors.axpy;
+import static io.wellposed.internal.kernel.Vectors.copy;
+import static io.wellposed.internal.kernel.Vectors.hypot;
+
+import io.wellposed.Iteration;
+import io.wellposed.Traits;
+import io.wellposed.internal.linalg.GolubKahan;
+import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.operator.LinearOperator;
+
+/**
+ * LSQR, the method to try first. Iterate k has the least residual in the k-th Krylov space of A'A,
+ * and a step takes one pass over A.
+ *
+ * <p>C. C. Paige and M. A. Saunders, "LSQR: an algorithm for sparse linear equations and sparse
+ * least squares", ACM Trans. Math. Software 8 (1982).
+ */
+public final class Lsqr extends IterativeSolver<Lsqr> {
+  private Lsqr(LeastSquares problem) {
+    super(problem);
+  }
+
+  /** LSQR for an operator. */
+  public static Lsqr of(LinearOperator operator) {
+    return new Lsqr(new LeastSquares(operator));
+  }
+
+  @Override
+  Lsqr on(LeastSquares other) {
+    return new Lsqr(other);
+  }
+
+  @Override
+  public Traits traits() {
+    return problem.traits("lsqr");
+  }
+
+  @Override
+  public Iteration newIteration() {
+    return new State(this);
+  }
+
+  /**
+   * Rotations (c, s) turn the lower bidiagonal (alpha, beta) into an upper one (rho, theta), and
+   * the right-hand side into (phi, phiBar). The search direction is w.
+   */
+  private static final class State extends LeastSquaresIteration {
+    private final GolubKahan basis;
+    private final double[] w = new double[x.length];
+    private double rhoBar;
+    private double phiBar;
+
+    /** The value at 0 of the polynomial in A'A that gives the direction. */
+    private double weight;
+
+    State(Lsqr solver) {
+      super(solver);
+      basis = new GolubKahan(r.length, x.length, operator::applyThenAdjoint);
+    }
+
+    @Override
+    void prepare(double residualNorm) {
+      basis.start(r, gradient);
+      copy(basis.v, w);
+      rhoBar = basis.alpha;
+      phiBar = residualNorm;
+      weight = 1;
+    }
+
+    @Override
+    protected void step() {
+      basis.step();
+      double rho = hypot(rhoBar, basis.beta);
+      double c = rhoBar / rho;
+      double s = basis.beta / rho;
+      double theta = s * basis.alpha;
+      double phi = c * phiBar;
+      rhoBar = -c * basis.alpha;
+      phiBar = s * phiBar;
+
+      axpy(phi / rho, w, x);
+      axpby(1, basis.v, -theta / rho, w);
+      axpby(-phi / rho, basis.u, s * s, r); // r = s^2 r - c phiBar u, and u has length beta
+
+      gain += weight / (rho * rho);
+      weight = 1 + weight * (theta / rho) * (theta / rho);
+      publish(phiBar * Math.abs(rhoBar), basis.scale);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package io.wellposed.stop;
+
+import io.wellposed.Candidate;
+import io.wellposed.Progress;
+import io.wellposed.StopReason;
+import io.wellposed.StoppingRule;
+import io.wellposed.internal.Require;
+import org.jspecify.annotations.Nullable;
+
+/** The first iterate with a white residual, or else the whitest. */
+final class Ncp implements StoppingRule.Monitor {
+  private final Whiteness whiteness;
+  private final Candidate whitest = new Candidate();
+  private double least = Double.POSITIVE_INFINITY;
+
+  Ncp(int dataSize) {
+    whiteness = new Whiteness(Require.atLeast("the number of data for NCP", dataSize, 2));
+  }
+
+  @Override
+  public @Nullable StopReason observe(Progress current) {
+    double distance = whiteness.ofResidual(current);
+    if (distance < least) {
+      least = distance;
+      whitest.keep(current);
+    }
+    return least <= 1 ? StopReason.RULE_MET : null;
+  }
+
+  @Override
+  public StopReason conclude(Progress last, StopReason ending) {
+    return RunningMinimum.conclude(pick(), last, ending);
+  }
+
+  @Override
+  public @Nullable Progress pick() {
+    return whitest.isEmpty() ? null : whitest;
+  }
+
+  @Override
+  public String remark() {
+    if (least > 1) {
+      return "No residual passed for white noise; this is the whitest.";
+    }
+    return whitest.index() == 0
+        ? "The first residual already passes for white noise, as unordered data always do."
+        : "";
+  }
+}

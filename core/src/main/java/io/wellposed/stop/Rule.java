@@ -1,0 +1,60 @@
+package io.wellposed.stop;
+
+import io.wellposed.Quantity;
+import io.wellposed.Solver;
+import io.wellposed.StoppingRule;
+import io.wellposed.Traits;
+
+/** A rule with a name, and the checks that refuse it where it does not suit the solver. */
+record Rule(String name, boolean isBounded, StoppingRule monitors) implements StoppingRule {
+  /** A rule that chooses how much to regularise. */
+  static Rule regularizing(String name, StoppingRule monitors) {
+    return new Rule(
+        name,
+        false,
+        solver -> {
+          if (solver.traits().steps() != Traits.Steps.REGULARIZE) {
+            throw refusal(name, solver, "its early steps are unfinished, not regularised");
+          }
+          return monitors.newMonitor(solver);
+        });
+  }
+
+  static Rule onGain(String name, StoppingRule monitors) {
+    return regularizing(name, onQuantity(name, Quantity.GAIN, monitors));
+  }
+
+  static Rule onQuantity(String name, Quantity quantity, StoppingRule monitors) {
+    return new Rule(
+        name,
+        false,
+        solver -> {
+          if (!solver.traits().quantities().contains(quantity)) {
+            throw refusal(name, solver, "it does not report the " + quantity);
+          }
+          return monitors.newMonitor(solver);
+        });
+  }
+
+  private static IllegalArgumentException refusal(String name, Solver solver, String why) {
+    return new IllegalArgumentException(
+        name
+            + " does not suit "
+            + solver.traits().name()
+            + ": "
+            + why
+            + ". Its default rule, "
+            + solver.defaultRule()
+            + ", does");
+  }
+
+  @Override
+  public Monitor newMonitor(Solver solver) {
+    return monitors.newMonitor(solver);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

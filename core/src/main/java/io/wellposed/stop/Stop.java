@@ -1,0 +1,140 @@
+package io.wellposed.stop;
+
+import io.wellposed.Noise;
+import io.wellposed.Progress;
+import io.wellposed.Quantity;
+import io.wellposed.StopReason;
+import io.wellposed.StoppingRule;
+import io.wellposed.internal.Require;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.function.Predicate;
+
+/**
+ * The stopping rules. Combine them with {@link StoppingRule#or} and {@link StoppingRule#and}.
+ *
+ * <p>Several rules minimise a function along the run. They measure time on the clock {@code G = 1 +
+ * |A|^2 gain}, ignore iterates until the residual has fallen to half the norm of the data, and
+ * confirm a minimum once the clock has run on by a factor, the <i>patience</i>, without a lower
+ * one. They answer with that earlier iterate.
+ */
+public final class Stop {
+  private static final double TAU = 1.01;
+  private static final double PATIENCE = 100;
+
+  private Stop() {}
+
+  /**
+   * The rule for an unknown noise level: a vote between {@link #hankeRausPlateau()}, {@link
+   * #quasiOptimality()}, {@link #residualTimesNorm()} and {@link #ncp()}, which fail on different
+   * data. A well-conditioned problem is solved, not regularised. {@code Solution.remark()} lists
+   * the single picks.
+   */
+  public static StoppingRule automatic() {
+    return Rule.onGain("the automatic rule", solver -> new Automatic(solver, PATIENCE));
+  }
+
+  /** The discrepancy principle with tau = 1.01. */
+  public static StoppingRule discrepancy(Noise noise) {
+    return discrepancy(noise, TAU);
+  }
+
+  /**
+   * Morozov's discrepancy principle: the first iterate whose residual norm is at most tau times the
+   * noise norm. It is the most reliable rule when the noise is known to a few per cent. If the
+   * residual levels off above that, the reason is {@link StopReason#NOISE_LEVEL_OUT_OF_REACH}.
+   */
+  public static StoppingRule discrepancy(Noise noise, double tau) {
+    Objects.requireNonNull(noise, "noise");
+    Require.positive("tau", tau);
+    return Rule.regularizing("the discrepancy principle", solver -> new Discrepancy(noise, tau));
+  }
+
+  /** The Hanke-Raus rule with patience 100. */
+  public static StoppingRule hankeRaus() {
+    return hankeRaus(PATIENCE);
+  }
+
+  /**
+   * The Hanke-Raus rule: the iterate that minimises sqrt(G) times the residual norm. It is safe but
+   * stops early, typically at twice the least error.
+   */
+  public static StoppingRule hankeRaus(double patience) {
+    checkPatience(patience);
+    return Rule.onGain("the Hanke-Raus rule", solver -> Minimizer.hankeRaus(solver, patience));
+  }
+
+  /**
+   * Hanke-Raus with a refinement: it reads the noise level off the residual's plateau after the
+   * Hanke-Raus pick, and answers with the first iterate within 10% of that level.
+   */
+  public static StoppingRule hankeRausPlateau() {
+    return Rule.onGain(
+        "the Hanke-Raus plateau rule", solver -> new Plateau(Clock.of(solver), PATIENCE));
+  }
+
+  /** Quasi-optimality: the iterate from which x changes least while the gain doubles. */
+  public static StoppingRule quasiOptimality() {
+    return Rule.onGain("quasi-optimality", solver -> new QuasiOptimality(solver, PATIENCE));
+  }
+
+  /** Reginska's form of the L-curve: the iterate that minimises the residual norm times |x|. */
+  public static StoppingRule residualTimesNorm() {
+    return Rule.onGain(
+        "the residual-times-norm rule", solver -> Minimizer.residualTimesNorm(solver, PATIENCE));
+  }
+
+  /**
+   * The normalised cumulative periodogram: the first iterate whose residual passes for white noise,
+   * or else the whitest, unconfirmed. It needs white noise and data in their natural order, and
+   * takes an FFT in every step.
+   */
+  public static StoppingRule ncp() {
+    return Rule.regularizing("the NCP rule", solver -> new Ncp(solver.model().dataSize()));
+  }
+
+  /**
+   * Ends as {@link StopReason#CONVERGED} when {@link Quantity#OPTIMALITY} is at most the tolerance,
+   * confirmed on the true residual. This solves the problem as posed and does not regularise.
+   */
+  public static StoppingRule tolerance(double tolerance) {
+    Require.between("the tolerance", tolerance, 0, 1);
+    return Rule.onQuantity("a tolerance", Quantity.OPTIMALITY, solver -> new Tolerance(tolerance));
+  }
+
+  /** Lets the method run until it can improve x no further. This does not regularise. */
+  public static StoppingRule convergence() {
+    return new Rule("convergence", false, solver -> current -> null);
+  }
+
+  /** Ends as {@link StopReason#LIMIT} after so many steps; 0 gives the start. */
+  public static StoppingRule maxSteps(int steps) {
+    Require.atLeast("the step limit", steps, 0);
+    return new Rule(
+        "a limit of " + steps + " steps",
+        true,
+        solver -> current -> current.index() >= steps ? StopReason.LIMIT : null);
+  }
+
+  /**
+   * Ends as {@link StopReason#DEADLINE} at the first iterate after the time is up. The time counts
+   * from the beginning of the run, and includes a solver's set-up on its first use.
+   */
+  public static StoppingRule after(Duration time) {
+    Require.that(!time.isNegative(), "the deadline must not be negative, but is " + time);
+    return new Rule("a deadline of " + time, true, solver -> new Deadline(time));
+  }
+
+  /** Ends as {@link StopReason#RULE_MET} at the first iterate that meets a condition. */
+  public static StoppingRule when(Predicate<? super Progress> condition) {
+    Objects.requireNonNull(condition, "condition");
+    return new Rule(
+        "a condition",
+        false,
+        solver -> current -> condition.test(current) ? StopReason.RULE_MET : null);
+  }
+
+  private static void checkPatience(double patience) {
+    Require.between("the patience", patience, 1, Double.POSITIVE_INFINITY);
+  }
+}

@@ -1,0 +1,370 @@
+package io.wellposed;
+
+import static io.wellposed.testing.Fixtures.P;
+import static io.wellposed.testing.Fixtures.assertClose;
+import static io.wellposed.testing.Fixtures.gaussian;
+import static io.wellposed.testing.Fixtures.identity;
+import static io.wellposed.testing.Fixtures.iterates;
+import static io.wellposed.testing.Fixtures.matrix;
+import static io.wellposed.testing.Fixtures.norm;
+import static io.wellposed.testing.Fixtures.pData;
+import static io.wellposed.testing.Fixtures.pSolution;
+import static io.wellposed.testing.Fixtures.plus;
+import static io.wellposed.testing.Fixtures.tabulate;
+import static io.wellposed.testing.Fixtures.times;
+import static io.wellposed.testing.Fixtures.vector;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.wellposed.operator.DenseMatrix;
+import io.wellposed.operator.LinearOperator;
+import io.wellposed.problems.Problems;
+import io.wellposed.problems.TestProblem;
+import io.wellposed.stop.Stop;
+import io.wellposed.testing.Data;
+import io.wellposed.testing.EveryMethod;
+import io.wellposed.testing.Jvm;
+import io.wellposed.testing.Method;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What every solver promises. The promises about streams are in the reactive module. */
+class SolverContractTest {
+  private static final String ITERATIVE = "io.wellposed.testing.Method#iterative";
+  private static final String FAST = "io.wellposed.testing.Method#fast";
+  private static final TestProblem PHILLIPS = Problems.phillips(64);
+  private static final double[] NOISY = PHILLIPS.noisyData(0.01);
+
+  @EveryMethod
+  void zeroDataGiveZerosWithoutAStep(Method method) {
+    Solution solution = method.on(P).solve(new double[3]);
+    assertThat(solution.x()).containsExactly(0, 0);
+    assertThat(solution.steps()).isZero();
+    assertThat(solution.reason().isSuccess()).isTrue();
+  }
+
+  @ParameterizedTest
+  @MethodSource(ITERATIVE)
+  void aStartAtTheSolutionTakesNoStep(Method method) {
+    Solution solution = method.withOptions(P).start(pSolution()).solve(pData());
+    assertThat(solution.x()).containsExactly(pSolution());
+    assertThat(solution.steps()).isZero();
+    assertThat(solution.reason()).isEqualTo(StopReason.CONVERGED);
+  }
+
+  @EveryMethod
+  void neverStepsPastConvergence(Method method) {
+    double[] ones = tabulate(5, i -> 1);
+    Solution solution = method.on(identity(5)).solve(ones, Stop.maxSteps(10_000));
+    assertClose(solution.x(), ones, 1e-12);
+    assertThat(solution.reason()).isEqualTo(StopReason.CONVERGED);
+    assertThat(iterates(method.on(identity(5)), ones, 50))
+        .allSatisfy(iterate -> assertThat(iterate.solutionNorm()).isFinite());
+  }
+
+  @EveryMethod
+  void dataOutsideTheRangeGiveZeroAsTheLeastSquaresSolution(Method method) {
+    for (double entry : vector(1, 0)) {
+      Solution solution = method.on(matrix(vector(entry), vector(0))).solve(vector(0, 1));
+      assertThat(solution.x()).containsExactly(0);
+      assertThat(solution.residualNorm()).isEqualTo(1);
+      assertThat(solution.reason()).isEqualTo(StopReason.CONVERGED);
+    }
+  }
+
+  @EveryMethod
+  void aWellConditionedProblemIsNotRegularised(Method method) {
+    Solution solution = method.on(P).solve(pData());
+    assertClose(solution.x(), pSolution(), 1e-12);
+    assertClose(solution.residualNorm(), 2.0 / 3, 1e-12);
+    assertThat(solution.reason()).isEqualTo(StopReason.CONVERGED);
+
+    DenseMatrix tall = gaussian(300, 40, 1);
+    double[] b = plus(tall.apply(gaussian(40, 2)), 0.5, gaussian(300, 3));
+    Solution fit = method.on(tall).solve(b);
+    assertThat(norm(tall.applyAdjoint(fit.iterate().residual()))).isLessThan(1e-8);
+    assertThat(fit.reason()).isEqualTo(StopReason.CONVERGED);
+  }
+
+  @ParameterizedTest
+  @MethodSource(ITERATIVE)
+  void aStartDoesNotMoveThePenaltyButAPriorDoes(Method method) {
+    double[] b = vector(2, 2);
+    Solution started = method.withOptions(identity(2)).alpha(1).start(vector(4, 0)).solve(b);
+    assertClose(started.x(), vector(1, 1), 1e-12);
+    assertClose(started.residualNorm(), Math.sqrt(2), 1e-12);
+    assertThat(started.iterate().get(Quantity.ALPHA)).isEqualTo(1);
+    assertThat(started.reason()).isEqualTo(StopReason.CONVERGED);
+    // Alpha is not squared: (b + 3 prior) / 4.
+    Solution centred = method.withOptions(identity(2)).alpha(3).prior(vector(4, 0)).solve(b);
+    assertClose(centred.x(), vector(3.5, 0.5), 1e-12);
+  }
+
+  @EveryMethod
+  void theSolutionScalesWithTheProblem(Method method) {
+    for (double[] scales :
+        List.of(vector(1e-30, 1e-30), vector(1, 1e-170), vector(1, 1e170), vector(1e30, 1))) {
+      DenseMatrix a = DenseMatrix.of(3, 2, (i, j) -> scales[0] * P.get(i, j));
+      Solution solution = method.on(a).solve(times(scales[1], pData()));
+      assertClose(solution.x(), times(scales[1] / scales[0], pSolution()), 1e-12);
+      assertClose(solution.residualNorm(), scales[1] * 2 / 3, 1e-12);
+    }
+  }
+
+  @EveryMethod
+  void thePickDoesNotDependOnTheScale(Method method) {
+    Solver solver = method.on(PHILLIPS.operator());
+    Solution plain = solver.solve(NOISY);
+    for (double scale : vector(0x1p-560, 0x1p560)) {
+      assertThat(solver.solve(times(scale, NOISY)).index()).isEqualTo(plain.index());
+    }
+  }
+
+  @EveryMethod
+  void aScaleBeyondTheRangeOfDoublesIsRefusedNotMistakenForConvergence(Method method) {
+    DenseMatrix a = DenseMatrix.of(3, 2, (i, j) -> 1e-170 * P.get(i, j));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> method.on(a).solve(pData()))
+        .withMessageContaining("rescale");
+  }
+
+  @EveryMethod
+  void anEntryThatIsNotFiniteIsNamed(Method method) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> method.on(P).solve(vector(1, Double.NaN, 3)))
+        .withMessageContainingAll("b[1]", "NaN");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> method.on(matrix(vector(1, 2), vector(Double.POSITIVE_INFINITY, 0))))
+        .withMessageContainingAll("A[1][0]", "Infinity");
+  }
+
+  @EveryMethod
+  void anOperatorThatReturnsNanFailsWithTheStep(Method method) {
+    for (boolean inAdjoint : List.of(false, true)) {
+      AtomicInteger calls = new AtomicInteger();
+      LinearOperator faulty =
+          LinearOperator.of(
+              64,
+              64,
+              (x, y) -> {
+                PHILLIPS.operator().apply(x, y);
+                y[5] = !inAdjoint && calls.incrementAndGet() == 3 ? Double.NaN : y[5];
+              },
+              (y, x) -> {
+                PHILLIPS.operator().applyAdjoint(y, x);
+                x[5] = inAdjoint && calls.incrementAndGet() == 3 ? Double.NaN : x[5];
+              });
+      assertThatThrownBy(() -> method.on(faulty).solve(NOISY, Stop.maxSteps(10)))
+          .isInstanceOf(ArithmeticException.class)
+          .hasMessageContaining("NaN")
+          .hasMessageMatching(".*step [23]\\b.*");
+    }
+  }
+
+  @EveryMethod
+  void badSizesAndValuesAreGivenInTheError(Method method) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> method.on(P).solve(vector(1, 2)))
+        .withMessageContainingAll("2 entries", "3 rows");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> method.on(matrix()))
+        .withMessageContaining("0 x 0");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> method.on(P).solve(pData(), Stop.discrepancy(Noise.norm(-0.5))))
+        .withMessageContaining("-0.5");
+  }
+
+  @ParameterizedTest
+  @MethodSource(ITERATIVE)
+  void badOptionsAreGivenInTheError(Method method) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> method.withOptions(P).alpha(-2))
+        .withMessageContainingAll("alpha", "-2");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> method.withOptions(P).start(new double[5]))
+        .withMessageContainingAll("start", "5 entries", "2 columns");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> method.withOptions(P).prior(vector(0, Double.NaN)))
+        .withMessageContaining("prior[1]");
+  }
+
+  @EveryMethod
+  void theTrueResidualIsReportedAndConfirmsATolerance(Method method) {
+    DenseMatrix hilbert = DenseMatrix.of(8, 8, (i, j) -> 1.0 / (i + j + 1));
+    double[] b = tabulate(8, i -> i == 7 ? 1 : 0);
+    Solution solution = method.on(hilbert).solve(b, Stop.maxSteps(150));
+    assertClose(solution.residualNorm(), norm(plus(b, -1, hilbert.apply(solution.x()))), 1e-9);
+    // Rounding error leaves a residual of about 1e-8, whatever a recurrence may claim.
+    if (method.on(hilbert).traits().quantities().contains(Quantity.OPTIMALITY)) {
+      assertThat(method.on(hilbert).solve(b, Stop.tolerance(1e-13)).reason().isSuccess()).isFalse();
+    }
+    Solution fitted = method.on(hilbert).solve(b, Stop.discrepancy(Noise.norm(1e-12)));
+    assertThat(fitted.reason().isSuccess()).isFalse();
+  }
+
+  @ParameterizedTest
+  @MethodSource(ITERATIVE)
+  void aLimitIsNeverCalledConvergence(Method method) {
+    Solution solution =
+        method
+            .on(Data.ILLC1033.a())
+            .solve(Data.ILLC1033.b(), Stop.tolerance(1e-10).or(Stop.maxSteps(640)));
+    assertThat(solution.reason()).isEqualTo(StopReason.LIMIT);
+    assertThat(solution.index()).isEqualTo(640);
+  }
+
+  @ParameterizedTest
+  @MethodSource(FAST)
+  void anUnreachableNoiseLevelAnswersWithARegularisedIterate(Method method) {
+    StoppingRule rule = Stop.discrepancy(Noise.norm(3.70));
+    for (StoppingRule limited : List.of(rule, rule.or(Stop.maxSteps(100)))) {
+      Solution solution = method.on(Data.NMR.a()).solve(Data.NMR.b(), limited);
+      assertThat(solution.reason()).isEqualTo(StopReason.NOISE_LEVEL_OUT_OF_REACH);
+      assertThat(norm(solution.x())).isBetween(2.5, 4.0);
+      assertThat(solution.remark()).contains("3.737");
+    }
+  }
+
+  @EveryMethod
+  void aLimitOfZeroGivesTheStart(Method method) {
+    Solution solution = method.on(P).solve(pData(), Stop.maxSteps(0));
+    assertThat(solution.x()).containsExactly(0, 0);
+    assertThat(solution.reason()).isEqualTo(StopReason.LIMIT);
+    assertThat(method.on(P).solve(pData(), Stop.after(Duration.ZERO)).reason())
+        .isEqualTo(StopReason.DEADLINE);
+  }
+
+  @EveryMethod
+  void collectedIteratesAreDistinctAndTruthful(Method method) {
+    List<Iterate> all = iterates(method.on(PHILLIPS.operator()), NOISY, 5);
+    assertThat(all).extracting(Iterate::index).containsExactly(0, 1, 2, 3, 4, 5);
+    assertThat(all).extracting(Iterate::solutionNorm).doesNotHaveDuplicates();
+    for (Iterate iterate : all) {
+      iterate.x()[0] = Double.NaN;
+      double[] residual = plus(NOISY, -1, PHILLIPS.operator().apply(iterate.x()));
+      assertClose(iterate.residual(), residual, 1e-12);
+      assertClose(iterate.residualNorm(), norm(residual), 1e-10);
+      assertClose(iterate.solutionNorm(), norm(iterate.x()), 1e-12);
+    }
+  }
+
+  @EveryMethod
+  void laterChangesByTheCallerHaveNoEffect(Method method) {
+    double[][] rows = P.toArray();
+    double[] b = pData();
+    Solver solver = method.on(DenseMatrix.of(rows));
+    rows[0][0] = 99;
+    Run run = solver.start(b, solver.defaultRule());
+    b[0] = 99;
+    Solution solution = run.finish();
+    assertClose(solution.x(), pSolution(), 1e-12);
+    assertClose(norm(solution.iterate().residual()), 2.0 / 3, 1e-12);
+  }
+
+  @EveryMethod
+  void aRestartedIterationRepeatsAFreshOne(Method method) {
+    Solver solver = method.on(PHILLIPS.operator());
+    Iteration iteration = solver.newIteration();
+    iteration.restart(gaussian(64, 1));
+    iteration.advance();
+    Iterate earlier = iteration.snapshot();
+    double[] earlierResidual = earlier.residual();
+    iteration.restart(NOISY);
+    for (int i = 0; i < 4; i++) {
+      iteration.advance();
+    }
+    assertClose(iteration.x(), solver.solve(NOISY, Stop.maxSteps(4)).x(), 0);
+    assertClose(earlier.residual(), earlierResidual, 1e-13);
+  }
+
+  @EveryMethod
+  void concurrentSolvesShareOneSolver(Method method) {
+    Solver solver = method.on(PHILLIPS.operator());
+    List<double[]> results =
+        IntStream.range(0, 32)
+            .parallel()
+            .mapToObj(i -> solver.solve(PHILLIPS.noisyData(0.01, i), Stop.maxSteps(5)).x())
+            .toList();
+    for (int i = 0; i < results.size(); i++) {
+      double[] alone = solver.solve(PHILLIPS.noisyData(0.01, i), Stop.maxSteps(5)).x();
+      assertClose(results.get(i), alone, 1e-12);
+    }
+  }
+
+  @EveryMethod
+  void aCancelOrAnInterruptAnswersWithTheBestSoFar(Method method) {
+    Solver solver = method.on(PHILLIPS.operator());
+    Run run = solver.start(NOISY, Stop.convergence());
+    run.next();
+    Iterate first = run.next();
+    run.cancel();
+    assertThat(run.finish().reason()).isEqualTo(StopReason.CANCELLED);
+    assertThat(run.finish().x()).containsExactly(first.x());
+
+    Run other = solver.start(NOISY, Stop.convergence());
+    Thread.currentThread().interrupt();
+    StopReason reason = other.finish().reason();
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(reason).isEqualTo(StopReason.CANCELLED);
+  }
+
+  @EveryMethod
+  void theDefaultAndTheDiscrepancyRuleRegularise(Method method) {
+    Solver solver = method.on(PHILLIPS.operator());
+    for (StoppingRule rule :
+        List.of(solver.defaultRule(), Stop.discrepancy(Noise.relative(0.01), 1.05))) {
+      Solution solution = solver.solve(NOISY, rule);
+      assertThat(solution.reason()).as("%s", solution).isEqualTo(StopReason.RULE_MET);
+      // Solving this problem exactly gives an error above 100.
+      assertThat(PHILLIPS.relativeError(solution.x())).isLessThan(0.1);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("io.wellposed.testing.Method#allocationFree")
+  void aStepOfTheBlockingCallAndARestartAllocateNothing(Method method) {
+    DenseMatrix matrix = gaussian(101, 101, 1);
+    double[] b = gaussian(101, 2);
+    LinearOperator free = LinearOperator.of(101, 101, matrix::apply, matrix::applyAdjoint);
+    for (Solver solver : List.of(method.on(matrix), method.on(free))) {
+      Iteration iteration = solver.newIteration();
+      Runnable restartAndStep =
+          () -> {
+            iteration.restart(b);
+            for (int i = 0; i < 60; i++) {
+              iteration.advance();
+            }
+          };
+      assertThat(Jvm.allocatedWhenWarm(restartAndStep, 0)).isZero();
+      assertThat(iteration.index()).isEqualTo(60);
+
+      StoppingRule few = Stop.hankeRaus(1e30).or(Stop.maxSteps(10));
+      StoppingRule many = Stop.hankeRaus(1e30).or(Stop.maxSteps(60));
+      long fixedCost = Jvm.allocatedBy(() -> solver.solve(b, few));
+      assertThat(Jvm.allocatedWhenWarm(() -> solver.solve(b, many), fixedCost))
+          .isLessThanOrEqualTo(fixedCost);
+    }
+  }
+
+  @Test
+  void theJvmExitsWhenMainReturnsAndTheLibraryPrintsNothing() throws Exception {
+    String output = Jvm.run(SolveAndReturn.class, "--add-modules=jdk.incubator.vector");
+    assertThat(output.lines().filter(line -> !line.contains("incubator"))).containsExactly("done");
+  }
+
+  /** Large enough for threaded products and a threaded FFT. */
+  static final class SolveAndReturn {
+    public static void main(String[] args) {
+      DenseMatrix a = DenseMatrix.of(1 << 15, 64, (i, j) -> Math.exp(-1e-5 * i * j));
+      double[] b = a.apply(tabulate(64, j -> 1));
+      Method.all().forEach(method -> method.on(a).solve(b, Stop.ncp().or(Stop.maxSteps(2))));
+      System.out.println("done");
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package io.wellposed.internal.kernel;
+
+import static io.wellposed.testing.Fixtures.assertClose;
+import static io.wellposed.testing.Fixtures.gaussian;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wellposed.iterative.Cgls;
+import io.wellposed.iterative.Lsqr;
+import io.wellposed.operator.DenseMatrix;
+import io.wellposed.testing.Jvm;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Whole solves in JVMs that should, or should not, use the Vector API. */
+class KernelChoiceTest {
+  @ParameterizedTest
+  @CsvSource({
+    "-ea, vector=true, ''",
+    "-XX:-TieredCompilation, vector=true, ''",
+    "-XX:TieredStopAtLevel=1, vector=false, C2 compiler is off",
+    "'--limit-modules=java.base,jdk.incubator.vector', vector=false, not a HotSpot JVM",
+    "-Xint, vector=false, C2 compiler is off",
+    "-Dwellposed.kernels=scalar, vector=false, ''",
+    "-XX:-UseFMA, vector=true fma=false, ''",
+    "-XX:MaxVectorSize=16, vector=true, ''",
+    "-XX:MaxVectorSize=32, vector=true, ''"
+  })
+  void withTheModule(String option, String choice, String explanation) throws Exception {
+    assertThat(Jvm.run(Probe.class, "--add-modules=jdk.incubator.vector", option))
+        .contains(choice, explanation);
+  }
+
+  @Test
+  void withoutTheModule() throws Exception {
+    assertThat(Jvm.run(Probe.class)).contains("vector=false", "--add-modules jdk.incubator.vector");
+  }
+
+  static final class Probe {
+    public static void main(String[] args) {
+      DenseMatrix a = gaussian(67, 19, 1);
+      double[] x = gaussian(19, 2);
+      double[] b = a.apply(x);
+      for (double[] found :
+          new double[][] {Lsqr.of(a).alpha(0).solve(b).x(), Cgls.of(a).alpha(0).solve(b).x()}) {
+        assertClose(found, x, 1e-12);
+      }
+      System.out.println("vector=" + Vectors.usesVectorApi() + " fma=" + KernelChoice.FMA);
+    }
+  }
+}
