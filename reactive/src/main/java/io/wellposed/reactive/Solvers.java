@@ -1,0 +1,67 @@
+package io.wellposed.reactive;
+
+import io.wellposed.Iterate;
+import io.wellposed.Run;
+import io.wellposed.Solution;
+import io.wellposed.Solver;
+import io.wellposed.StoppingRule;
+import io.wellposed.stop.Stop;
+import java.util.concurrent.Callable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/**
+ * Solvers as streams.
+ *
+ * <p>The streams are cold: each subscriber gets a run of its own, on the data as they were when the
+ * stream was made. Steps run on the thread that requests them, so use {@code subscribeOn} to keep
+ * them off an event loop. A cancel ends the run within one step. Bad data, a rule that does not
+ * suit the solver, and exceptions from the operator arrive as errors.
+ */
+public final class Solvers {
+  private Solvers() {}
+
+  /**
+   * The iterates, with the start first and then one step for each request. The stream completes
+   * only when the method itself can go no further, so end it with {@link Stopping} or {@code take}.
+   */
+  public static Flux<Iterate> iterates(Solver solver, double[] b) {
+    return iterates(solver, b, Stop.maxSteps(Integer.MAX_VALUE));
+  }
+
+  /**
+   * The iterates up to the one at which a rule stops the run; {@link Stopping#outcome()} gives its
+   * answer. Prefer this to a rule downstream when an operator in between prefetches: behind {@code
+   * publishOn}, 256 steps would run where 5 were needed.
+   */
+  public static Flux<Iterate> iterates(Solver solver, double[] b, StoppingRule rule) {
+    // Hidden from operator fusion, which would move the steps to the thread behind a publishOn.
+    return Flux.using(starter(solver, b, rule), Solvers::emit, Run::cancel).hide();
+  }
+
+  /** The answer under the solver's default rule. */
+  public static Mono<Solution> solve(Solver solver, double[] b) {
+    return solve(solver, b, solver.defaultRule());
+  }
+
+  /** The answer under a rule, without the cost of a snapshot for each step. */
+  public static Mono<Solution> solve(Solver solver, double[] b, StoppingRule rule) {
+    return Mono.using(starter(solver, b, rule), run -> Mono.fromCallable(run::finish), Run::cancel)
+        .hide();
+  }
+
+  private static Callable<Run> starter(Solver solver, double[] b, StoppingRule rule) {
+    double[] data = b.clone();
+    return () -> solver.start(data, rule);
+  }
+
+  private static Flux<Iterate> emit(Run run) {
+    return Flux.generate(
+        sink -> {
+          sink.next(run.next());
+          if (!run.hasNext()) {
+            sink.complete();
+          }
+        });
+  }
+}
