@@ -1,0 +1,81 @@
+package io.wellposed.app;
+
+import static io.wellposed.internal.Text.brief;
+
+import io.wellposed.Iterate;
+import io.wellposed.Quantity;
+import io.wellposed.Solution;
+import io.wellposed.Solver;
+import io.wellposed.StoppingRule;
+import io.wellposed.operator.Tuning;
+import io.wellposed.reactive.Solvers;
+import io.wellposed.reactive.Stopping;
+import java.io.PrintWriter;
+import java.util.Arrays;
+
+/** A finished solve, and the ways to report it. */
+record Outcome(Solution solution, History history) {
+  private static final int FEW_UNKNOWNS = 12;
+
+  /** Streams a solve, with progress at iterates that lie ever further apart. */
+  static Outcome of(Solver solver, double[] b, StoppingRule rule, PrintWriter progress) {
+    History history = new History();
+    Solution solution =
+        Solvers.iterates(solver, b, rule)
+            .doOnNext(history::add)
+            .doOnNext(new ProgressLines(progress))
+            .as(Stopping.outcome())
+            .blockOptional()
+            .orElseThrow();
+    return new Outcome(solution, history);
+  }
+
+  String method() {
+    return solution.iterate().solver().traits().name();
+  }
+
+  String text() {
+    Iterate pick = solution.iterate();
+    StringBuilder text = new StringBuilder();
+    text.append(method() + " chose iterate " + pick.index() + " after " + solution.steps())
+        .append(" steps (" + solution.reason().label() + ")\n")
+        .append("residual norm: " + brief(solution.residualNorm()) + "\n")
+        .append("solution norm: " + brief(pick.solutionNorm()) + "\n");
+    if (pick.has(Quantity.ALPHA)) {
+      text.append("alpha: " + brief(pick.get(Quantity.ALPHA)) + "\n");
+    }
+    if (pick.solutionSize() <= FEW_UNKNOWNS) {
+      text.append("x: " + Arrays.toString(pick.x()) + "\n");
+    }
+    return text
+        + "time: "
+        + brief(history.seconds())
+        + " s, on the "
+        + Tuning.kernels()
+        + " kernels";
+  }
+
+  /** The strings are the library's own labels, which need no escaping. */
+  String json() {
+    Iterate pick = solution.iterate();
+    return "{\"method\":\""
+        + method()
+        + "\",\"reason\":\""
+        + solution.reason().label()
+        + "\",\"index\":"
+        + pick.index()
+        + ",\"steps\":"
+        + solution.steps()
+        + ",\"residualNorm\":"
+        + solution.residualNorm()
+        + ",\"solutionNorm\":"
+        + pick.solutionNorm()
+        + ",\"alpha\":"
+        + (pick.has(Quantity.ALPHA) ? pick.get(Quantity.ALPHA) : "null")
+        + ",\"seconds\":"
+        + history.seconds()
+        + ",\"kernels\":\""
+        + Tuning.kernels()
+        + "\"}";
+  }
+}

@@ -1,0 +1,36 @@
+package io.wellposed.app;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.TypeConversionException;
+
+/** The size of an image that is flattened row by row. */
+record Shape(int rows, int columns) {
+  private static final Pattern FORM = Pattern.compile("([1-9]\\d{0,8})[xX]([1-9]\\d{0,8})");
+
+  static Shape parse(String text) {
+    Matcher matcher = FORM.matcher(text);
+    if (!matcher.matches()) {
+      throw new TypeConversionException("expected ROWSxCOLUMNS, such as 64x64, but found " + text);
+    }
+    return new Shape(Integer.parseInt(matcher.group(1)), Integer.parseInt(matcher.group(2)));
+  }
+
+  void requirePixels(int unknowns) {
+    if ((long) rows * columns != unknowns) {
+      throw new IllegalArgumentException(
+          "--shape "
+              + this
+              + " has "
+              + (long) rows * columns
+              + " pixels, but there are "
+              + unknowns
+              + " unknowns");
+    }
+  }
+
+  @Override
+  public String toString() {
+    return rows + "x" + columns;
+  }
+}
