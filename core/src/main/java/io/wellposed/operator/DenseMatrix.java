@@ -4,7 +4,7 @@ import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.DenseRows;
 import java.util.Objects;
 
-/** A matrix that stores every entry. All factories copy their input. */
+/** A matrix that stores every entry, 2^31 or more if need be. All factories copy their input. */
 public final class DenseMatrix extends Matrix {
   /** Gives the entries of a matrix. */
   @FunctionalInterface
@@ -43,11 +43,16 @@ public final class DenseMatrix extends Matrix {
 
   /** The matrix whose entries a function gives. It is asked once for each, row after row. */
   public static DenseMatrix of(int rows, int columns, EntryFunction entries) {
+    return of(rows, columns, Precision.DOUBLE, entries);
+  }
+
+  /** The same in a given precision, without a 64-bit copy on the way. */
+  public static DenseMatrix of(int rows, int columns, Precision precision, EntryFunction entries) {
     Require.shape(rows, columns);
-    DenseRows storage = new DenseRows(rows, columns);
+    DenseRows storage = new DenseRows(rows, columns, precision == Precision.SINGLE);
     for (int i = 0; i < rows; i++) {
       for (int j = 0; j < columns; j++) {
-        storage.set(i, j, finiteEntry(i, j, entries.at(i, j)));
+        storage.set(i, j, storable(i, j, entries.at(i, j), precision));
       }
     }
     return new DenseMatrix(storage);
@@ -59,7 +64,7 @@ public final class DenseMatrix extends Matrix {
       return dense;
     }
     Require.shape(operator.rows(), operator.columns());
-    DenseRows storage = new DenseRows(operator.rows(), operator.columns());
+    DenseRows storage = new DenseRows(operator.rows(), operator.columns(), false);
     if (operator instanceof Matrix matrix) {
       matrix.forEachEntry(storage::set);
       return new DenseMatrix(storage);
@@ -75,6 +80,11 @@ public final class DenseMatrix extends Matrix {
       }
     }
     return new DenseMatrix(storage);
+  }
+
+  @Override
+  public DenseMatrix withPrecision(Precision precision) {
+    return precision == precision() ? this : of(rows(), columns(), precision, storage::get);
   }
 
   @Override

@@ -18,13 +18,23 @@ public abstract sealed class Matrix extends CheckedOperator permits DenseMatrix,
   }
 
   private final Products products;
+  private final boolean single;
   private final Pool<double[]> scratch = new Pool<>(() -> new double[columns()]);
   private final Lazy<Double> norm = new Lazy<>(() -> NormEstimate.of(this));
 
   Matrix(Rows storage) {
     super(storage.rows, storage.columns);
     products = new Products(storage);
+    single = storage.single;
   }
+
+  /** How the entries are stored. */
+  public final Precision precision() {
+    return single ? Precision.SINGLE : Precision.DOUBLE;
+  }
+
+  /** This matrix if it has the given precision, or else a copy that has. */
+  public abstract Matrix withPrecision(Precision precision);
 
   /** One entry. */
   public abstract double get(int row, int column);
@@ -77,6 +87,16 @@ public abstract sealed class Matrix extends CheckedOperator permits DenseMatrix,
   @Override
   public final double norm() {
     return norm.get();
+  }
+
+  /** Returns an entry after checking that it is finite, and stays so in the given precision. */
+  static double storable(int row, int column, double value, Precision precision) {
+    if (precision == Precision.SINGLE
+        && Float.isInfinite((float) finiteEntry(row, column, value))) {
+      throw new IllegalArgumentException(
+          "A[" + row + "][" + column + "] is " + value + ", which is too large for 32 bits");
+    }
+    return finiteEntry(row, column, value);
   }
 
   static double finiteEntry(int row, int column, double value) {

@@ -2,6 +2,7 @@ package io.wellposed.operator;
 
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.SparseRows;
+import java.util.Arrays;
 import java.util.Objects;
 
 /** A matrix in compressed rows. Entries given twice are added. All factories copy their input. */
@@ -58,19 +59,36 @@ public final class SparseMatrix extends Matrix {
 
   /** The number of stored entries, which includes zeros that were given explicitly. */
   public int entryCount() {
-    return storage.start(rows());
+    return storage.entries();
+  }
+
+  @Override
+  public SparseMatrix withPrecision(Precision precision) {
+    if (precision == precision()) {
+      return this;
+    }
+    int[] lengths = new int[rows()];
+    Arrays.setAll(lengths, storage::length);
+    SparseRows copy = new SparseRows(columns(), lengths, precision == Precision.SINGLE);
+    for (int i = 0; i < rows(); i++) {
+      for (int k = 0; k < lengths[i]; k++) {
+        int j = storage.column(i, k);
+        copy.set(i, k, j, storable(i, j, storage.value(i, k), precision));
+      }
+    }
+    return new SparseMatrix(copy);
   }
 
   @Override
   public double get(int row, int column) {
     Objects.checkIndex(column, columns());
-    int low = storage.start(Objects.checkIndex(row, rows()));
-    int high = storage.start(row + 1) - 1;
+    int low = 0;
+    int high = storage.length(Objects.checkIndex(row, rows())) - 1;
     while (low <= high) {
       int middle = (low + high) >>> 1;
-      int found = storage.column(middle);
+      int found = storage.column(row, middle);
       if (found == column) {
-        return storage.value(middle);
+        return storage.value(row, middle);
       } else if (found < column) {
         low = middle + 1;
       } else {
@@ -83,8 +101,8 @@ public final class SparseMatrix extends Matrix {
   @Override
   public void forEachEntry(EntryConsumer consumer) {
     for (int i = 0; i < rows(); i++) {
-      for (int k = storage.start(i); k < storage.start(i + 1); k++) {
-        consumer.accept(i, storage.column(k), storage.value(k));
+      for (int k = 0; k < storage.length(i); k++) {
+        consumer.accept(i, storage.column(i, k), storage.value(i, k));
       }
     }
   }

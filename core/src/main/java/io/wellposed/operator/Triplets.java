@@ -37,46 +37,43 @@ final class Triplets {
       starts[i + 1] += starts[i];
     }
     int[] next = starts.clone();
-    int[] indices = new int[size];
-    double[] entries = new double[size];
+    int[] order = new int[size];
     for (int k = 0; k < size; k++) {
-      int position = next[rows[k]]++;
-      indices[position] = columns[k];
-      entries[position] = values[k];
+      order[next[rows[k]]++] = k;
     }
-    int kept = 0;
+    int[] lengths = new int[rowCount];
     for (int i = 0; i < rowCount; i++) {
-      int from = starts[i];
-      sortRow(indices, entries, from, starts[i + 1]);
-      starts[i] = kept;
-      for (int k = from; k < starts[i + 1]; k++) {
-        if (kept > starts[i] && indices[kept - 1] == indices[k]) {
-          entries[kept - 1] = Matrix.finiteEntry(i, indices[k], entries[kept - 1] + entries[k]);
-        } else {
-          indices[kept] = indices[k];
-          entries[kept++] = entries[k];
-        }
+      sortByColumn(order, starts[i], starts[i + 1]);
+      for (int k = starts[i]; k < starts[i + 1]; k++) {
+        lengths[i] += k > starts[i] && columns[order[k]] == columns[order[k - 1]] ? 0 : 1;
       }
     }
-    starts[rowCount] = kept;
-    return new SparseRows(columnCount, starts, indices, entries);
+    SparseRows result = new SparseRows(columnCount, lengths, false);
+    for (int i = 0; i < rowCount; i++) {
+      for (int k = starts[i], place = 0; k < starts[i + 1]; place++) {
+        int column = columns[order[k]];
+        double sum = values[order[k++]];
+        while (k < starts[i + 1] && columns[order[k]] == column) {
+          sum += values[order[k++]];
+        }
+        result.set(i, place, column, Matrix.finiteEntry(i, column, sum));
+      }
+    }
+    return result;
   }
 
-  private static void sortRow(int[] indices, double[] entries, int from, int to) {
-    int ordered = from + 1;
-    while (ordered < to && indices[ordered - 1] <= indices[ordered]) {
-      ordered++;
+  private void sortByColumn(int[] order, int from, int to) {
+    int sorted = from + 1;
+    while (sorted < to && columns[order[sorted - 1]] <= columns[order[sorted]]) {
+      sorted++;
     }
-    if (ordered >= to) {
-      return;
-    }
-    long[] columnAndPlace = new long[to - from];
-    Arrays.setAll(columnAndPlace, k -> ((long) indices[from + k] << 32) | k);
-    Arrays.sort(columnAndPlace);
-    double[] unsorted = Arrays.copyOfRange(entries, from, to);
-    for (int k = 0; k < columnAndPlace.length; k++) {
-      indices[from + k] = (int) (columnAndPlace[k] >> 32);
-      entries[from + k] = unsorted[(int) columnAndPlace[k]];
+    if (sorted < to) {
+      long[] keys = new long[to - from];
+      Arrays.setAll(keys, k -> ((long) columns[order[from + k]] << 32) | order[from + k]);
+      Arrays.sort(keys);
+      for (int k = 0; k < keys.length; k++) {
+        order[from + k] = (int) keys[k];
+      }
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.wellposed.operator;
 
+import io.wellposed.internal.Require;
+import io.wellposed.internal.kernel.Products;
 import io.wellposed.internal.kernel.Vectors;
 
 /** How products are computed in this JVM. */
@@ -13,5 +15,22 @@ public final class Tuning {
    */
   public static String kernels() {
     return Vectors.usesVectorApi() ? "vector" : "scalar";
+  }
+
+  /**
+   * The most threads that one product with a matrix may use. The default is the system property
+   * {@code wellposed.threads}, or else the number of processors.
+   */
+  public static int threads() {
+    return Products.threads();
+  }
+
+  /**
+   * Sets {@link #threads()} for all later products. Small matrices always use one thread. For large
+   * ones, the caller's thread is joined by those of the common fork-join pool. At a given count,
+   * results repeat bit for bit, however busy the pool is.
+   */
+  public static void setThreads(int count) {
+    Products.setThreads(Require.atLeast("the number of threads", count, 1));
   }
 }

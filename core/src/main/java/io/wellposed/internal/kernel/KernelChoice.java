@@ -7,17 +7,13 @@ import java.util.Optional;
 
 /**
  * Decides once whether the Vector API kernels are safe to use. Without the C2 compiler they run
- * hundreds of times slower than scalar code, and {@code fma} without hardware support tens of
- * thousands of times slower.
+ * hundreds of times slower than scalar code.
  */
 final class KernelChoice {
   /** Set to "scalar" to keep the Vector API out. */
   private static final String PROPERTY = "wellposed.kernels";
 
   private static final String VECTOR_MODULE = "jdk.incubator.vector";
-
-  /** Whether the processor has fused multiply-add and the JVM may use it. */
-  static final boolean FMA = option("UseFMA").equals("true");
 
   private KernelChoice() {}
 
@@ -39,6 +35,11 @@ final class KernelChoice {
     }
     log(Level.INFO, "Using scalar kernels: " + obstacle.get());
     return new ScalarKernels();
+  }
+
+  /** Without hardware support, a fused multiply-add is tens of thousands of times slower. */
+  static boolean hasFma() {
+    return option("UseFMA").equals("true");
   }
 
   /** Loads by name, so that nothing else links against the incubating module. */

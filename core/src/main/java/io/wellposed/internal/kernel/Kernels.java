@@ -1,26 +1,37 @@
 package io.wellposed.internal.kernel;
 
 /**
- * The hot loops, in a scalar and a Vector API version. Callers check sizes. Operations on vectors
- * run over the length of their first array argument.
+ * The hot loops that the JIT cannot vectorise itself, in a scalar and a Vector API version. Callers
+ * check sizes. Sums are formed in a fixed order, so results do not change when code is compiled.
  */
 interface Kernels {
   /** The implementation that suits this JVM. */
   Kernels ACTIVE = KernelChoice.load();
 
-  double dot(double[] x, double[] y);
+  /** The same for matrices in 32 bits. */
+  Kernels FOR_FLOATS = KernelChoice.hasFma() ? ACTIVE : new ScalarKernels();
 
-  /** The sum of the squares of the first {@code length} entries. */
-  double sumOfSquares(double[] x, int length);
+  /** No implementation has more lanes than this. */
+  int MOST_LANES = 8;
 
-  double squaredDistance(double[] x, double[] y);
+  /**
+   * The kernels on rows have no loop for a remainder: they round the number of columns up to a
+   * multiple of this. So x must be padded with zeros, and z with room for junk.
+   */
+  int lanes();
 
-  /** Sets {@code out <- a x + b y}; out may be x or y. */
-  void combine(double a, double[] x, double b, double[] y, double[] out);
+  /** The dot product of the first {@code length} entries. */
+  double dot(double[] x, double[] y, int length);
 
-  /** Sets {@code y <- A x + beta y} on the rows [from, to). */
-  void multiply(DenseBlock a, int from, int to, double[] x, double beta, double[] y);
+  /**
+   * Writes the products of x with four rows to sums[0] to sums[3].
+   *
+   * @param first where the first row starts in the block
+   * @param gap from the start of one row to that of the next
+   * @param sums has 4 times {@link #MOST_LANES} entries, the rest being scratch
+   */
+  void dotFour(DenseBlock a, int first, int gap, double[] x, double[] sums);
 
-  /** Sets {@code z += A'y} over the rows [from, to). */
-  void addAdjoint(DenseBlock a, int from, int to, double[] y, double[] z);
+  /** Adds four rows, times factors[0] to factors[3], to z. */
+  void addFour(DenseBlock a, int first, int gap, double[] factors, double[] z);
 }

@@ -1,38 +1,164 @@
 package io.wellposed.internal.kernel;
 
+import io.wellposed.internal.Pool;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** Whole products with a stored matrix. Safe for concurrent use. */
+/**
+ * Whole products with a stored matrix. Safe for concurrent use.
+ *
+ * <p>A large matrix is cut into bands of rows, one for each thread. Each band has its own sum for
+ * A'y, and these are added in order, so the result depends only on the number of threads allowed.
+ */
 public final class Products {
+  /** A band must cost as much as this many dense entries; less does not repay waking a thread. */
+  private static final long LEAST_WORK = 1 << 18;
+
+  private static volatile int threads =
+      Math.max(
+          1, Integer.getInteger("wellposed.threads", Runtime.getRuntime().availableProcessors()));
+
   private final Rows a;
+  private final int mostBands;
+  private final Pool<Job> jobs = new Pool<>(() -> new Job(bands()));
 
   public Products(Rows a) {
     this.a = a;
+    // A band must also outweigh its own sum, which has an entry for each column.
+    mostBands =
+        (int) Math.max(1, Math.min(a.rows / 4, a.work() / Math.max(LEAST_WORK, 8L * a.columns)));
+  }
+
+  public static int threads() {
+    return threads;
+  }
+
+  public static void setThreads(int count) {
+    threads = count;
   }
 
   /** Sets {@code y <- A x}. */
   public void multiply(double[] x, double[] y) {
-    Arrays.fill(y, 0);
-    a.multiply(0, a.rows, x, 0, y);
+    run(x, 0, y, null, Pass.NONE, null);
   }
 
   /** Sets {@code z <- A'y}. */
   public void adjoint(double[] y, double[] z) {
-    Arrays.fill(z, 0);
-    a.addAdjoint(0, a.rows, y, z);
+    run(null, 0, y, z, Pass.NONE, null);
   }
 
   /** Sets {@code y <- A x + beta y} and {@code z <- A'y}, reading A once. */
   public void sweep(double[] x, double beta, double[] y, double[] z) {
-    Arrays.fill(z, 0);
-    a.sweep(0, a.rows, x, beta, y, z);
+    run(x, beta, y, z, Pass.NONE, null);
   }
 
   /** Sets {@code y <- A x}, {@code z <- A'y} and {@code s <- A'r}, reading A once. */
   public void sweepTwo(double[] x, double[] y, double[] z, double[] r, double[] s) {
-    Arrays.fill(y, 0);
-    Arrays.fill(z, 0);
-    Arrays.fill(s, 0);
-    a.sweepTwo(0, a.rows, x, y, z, r, s);
+    run(x, 0, y, z, r, s);
+  }
+
+  private int bands() {
+    return Math.min(threads, mostBands);
+  }
+
+  private void run(
+      double @Nullable [] x,
+      double beta,
+      double[] y,
+      double @Nullable [] z,
+      double[] r,
+      double @Nullable [] s) {
+    Job job = jobs.take();
+    if (job.passes.length != bands()) {
+      job = new Job(bands());
+    }
+    double[] input = x == null ? null : job.padded(x);
+    for (int band = 0; band < job.passes.length; band++) {
+      Pass pass = job.passes[band];
+      pass.x = input;
+      pass.beta = beta;
+      pass.y = y;
+      pass.z = z == null ? null : job.zSums.of(band, z);
+      pass.r = r;
+      pass.s = s == null ? null : job.sSums.of(band, s);
+    }
+    job.run();
+    if (z != null) {
+      job.zSums.addUp(z);
+    }
+    if (s != null) {
+      job.sSums.addUp(s);
+    }
+    jobs.give(job);
+  }
+
+  /** The scratch of one product. */
+  private final class Job {
+    final Pass[] passes;
+    final Sums zSums;
+    final Sums sSums;
+    private final double[] paddedInput;
+    private final @Nullable Team team;
+
+    Job(int bands) {
+      passes = new Pass[bands];
+      Arrays.setAll(passes, band -> new Pass());
+      zSums = new Sums(bands, a.paddedColumns());
+      sSums = new Sums(bands, a.paddedColumns());
+      paddedInput = new double[a.paddedColumns() == a.columns ? 0 : a.paddedColumns()];
+      team = bands == 1 ? null : new Team(bands, this::runBand);
+    }
+
+    double[] padded(double[] x) {
+      Vectors.copy(x, paddedInput);
+      return paddedInput.length == 0 ? x : paddedInput;
+    }
+
+    void run() {
+      if (team == null) {
+        runBand(0);
+      } else {
+        team.run();
+      }
+    }
+
+    private void runBand(int band) {
+      Pass pass = passes[band];
+      if (pass.z != null) {
+        Arrays.fill(pass.z, 0);
+      }
+      if (pass.s != null) {
+        Arrays.fill(pass.s, 0);
+      }
+      a.run(pass, a.split(band, passes.length), a.split(band + 1, passes.length));
+    }
+  }
+
+  /** One partial sum for each band. The first is the result itself, unless it needs padding. */
+  private static final class Sums {
+    private final double[][] partial;
+    private final int length;
+
+    Sums(int bands, int length) {
+      partial = new double[bands][0];
+      this.length = length;
+    }
+
+    double[] of(int band, double[] result) {
+      if (band == 0 && result.length == length) {
+        return result;
+      }
+      if (partial[band].length == 0) {
+        partial[band] = new double[length];
+      }
+      return partial[band];
+    }
+
+    void addUp(double[] result) {
+      Vectors.copy(partial[0], result);
+      for (int band = 1; band < partial.length; band++) {
+        Vectors.combine(1, result, 1, partial[band], result);
+      }
+    }
   }
 }

@@ -1,39 +1,28 @@
 package io.wellposed.internal.kernel;
 
-/** A matrix stored row by row, with products over a range [from, to) of its rows. */
+/** A matrix stored row by row. */
 public abstract class Rows {
-  /** So many rows stay in cache between the two halves of a one-pass product. */
-  private static final int BAND = 4;
-
   public final int rows;
   public final int columns;
 
-  Rows(int rows, int columns) {
+  /** Whether the entries are stored in 32 bits. Sums are formed in 64 either way. */
+  public final boolean single;
+
+  Rows(int rows, int columns, boolean single) {
     this.rows = rows;
     this.columns = columns;
+    this.single = single;
   }
 
-  /** Sets {@code y <- A x + beta y}. */
-  abstract void multiply(int from, int to, double[] x, double beta, double[] y);
+  /** The length that x and z must have; see {@link Kernels#lanes()}. */
+  abstract int paddedColumns();
 
-  /** Sets {@code z += A'y}. */
-  abstract void addAdjoint(int from, int to, double[] y, double[] z);
+  /** The cost of a pass, in units of a dense entry. */
+  abstract long work();
 
-  /** Sets {@code y <- A x + beta y} and {@code z += A'y}, reading A once. */
-  void sweep(int from, int to, double[] x, double beta, double[] y, double[] z) {
-    for (int i = from; i < to; i += BAND) {
-      int end = Math.min(to, i + BAND);
-      multiply(i, end, x, beta, y);
-      addAdjoint(i, end, y, z);
-    }
-  }
+  /** The row at which one of several parts of equal cost begins. */
+  abstract int split(int part, int parts);
 
-  /** Sets {@code y <- A x}, {@code z += A'y} and {@code s += A'r}, reading A once. */
-  void sweepTwo(int from, int to, double[] x, double[] y, double[] z, double[] r, double[] s) {
-    for (int i = from; i < to; i += BAND) {
-      int end = Math.min(to, i + BAND);
-      sweep(i, end, x, 0, y, z);
-      addAdjoint(i, end, r, s);
-    }
-  }
+  /** Does a pass over the rows [from, to), reading each from memory once. */
+  abstract void run(Pass pass, int from, int to);
 }

@@ -1,6 +1,9 @@
 package io.wellposed.internal.kernel;
 
-/** Vector algebra on plain arrays of equal length. Nothing here allocates. */
+/**
+ * Vector algebra on plain arrays of equal length. Nothing here allocates. Updates entry by entry
+ * are plain loops: the JIT vectorises them, and unlike the Vector API they are fast before it has.
+ */
 public final class Vectors {
   /** The spacing of doubles near 1. */
   public static final double EPSILON = Math.ulp(1.0);
@@ -17,7 +20,7 @@ public final class Vectors {
   }
 
   public static double dot(double[] x, double[] y) {
-    return KERNELS.dot(x, y);
+    return KERNELS.dot(x, y, x.length);
   }
 
   /** The Euclidean norm, free of overflow and underflow. */
@@ -27,13 +30,16 @@ public final class Vectors {
 
   /** The Euclidean norm of the first {@code length} entries. */
   public static double norm(double[] x, int length) {
-    double sum = KERNELS.sumOfSquares(x, length);
+    double sum = KERNELS.dot(x, x, length);
     return isSafe(sum) ? Math.sqrt(sum) : scaledDistance(x, 0, x, length);
   }
 
   /** The Euclidean norm of x - y, free of overflow and underflow. */
   public static double distance(double[] x, double[] y) {
-    double sum = KERNELS.squaredDistance(x, y);
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += (x[i] - y[i]) * (x[i] - y[i]);
+    }
     return isSafe(sum) ? Math.sqrt(sum) : scaledDistance(x, 1, y, x.length);
   }
 
@@ -43,24 +49,28 @@ public final class Vectors {
     return isSafe(sum) ? Math.sqrt(sum) : Math.hypot(a, b);
   }
 
-  /** Sets {@code out <- a x + b y}; out may be x or y. */
+  /** Sets {@code out <- a x + b y} over the length of x; out may be x or y. */
   public static void combine(double a, double[] x, double b, double[] y, double[] out) {
-    KERNELS.combine(a, x, b, y, out);
+    for (int i = 0; i < x.length; i++) {
+      out[i] = a * x[i] + b * y[i];
+    }
   }
 
   /** Sets {@code y <- a x + b y}. */
   public static void axpby(double a, double[] x, double b, double[] y) {
-    KERNELS.combine(a, x, b, y, y);
+    combine(a, x, b, y, y);
   }
 
   /** Sets {@code y += a x}. */
   public static void axpy(double a, double[] x, double[] y) {
-    KERNELS.combine(a, x, 1, y, y);
+    combine(a, x, 1, y, y);
   }
 
   /** Sets {@code x <- a x}. */
   public static void scale(double a, double[] x) {
-    KERNELS.combine(a, x, 0, x, x);
+    for (int i = 0; i < x.length; i++) {
+      x[i] *= a;
+    }
   }
 
   /** Scales x to length 1, unless it is zero, and returns the length that it had. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wellposed.iterative.Cgls;
 import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.DenseMatrix;
+import io.wellposed.operator.Precision;
 import io.wellposed.testing.Jvm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,13 +17,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 class KernelChoiceTest {
   @ParameterizedTest
   @CsvSource({
-    "-ea, vector=true, ''",
+    "-ea, vector=true, floats=VectorKernels",
     "-XX:-TieredCompilation, vector=true, ''",
     "-XX:TieredStopAtLevel=1, vector=false, C2 compiler is off",
     "'--limit-modules=java.base,jdk.incubator.vector', vector=false, not a HotSpot JVM",
     "-Xint, vector=false, C2 compiler is off",
     "-Dwellposed.kernels=scalar, vector=false, ''",
-    "-XX:-UseFMA, vector=true fma=false, ''",
+    "-XX:-UseFMA, vector=true, floats=ScalarKernels",
     "-XX:MaxVectorSize=16, vector=true, ''",
     "-XX:MaxVectorSize=32, vector=true, ''"
   })
@@ -40,12 +41,14 @@ class KernelChoiceTest {
     public static void main(String[] args) {
       DenseMatrix a = gaussian(67, 19, 1);
       double[] x = gaussian(19, 2);
+      assertClose(a.withPrecision(Precision.SINGLE).apply(x), a.apply(x), 1e-6);
       double[] b = a.apply(x);
       for (double[] found :
           new double[][] {Lsqr.of(a).alpha(0).solve(b).x(), Cgls.of(a).alpha(0).solve(b).x()}) {
         assertClose(found, x, 1e-12);
       }
-      System.out.println("vector=" + Vectors.usesVectorApi() + " fma=" + KernelChoice.FMA);
+      System.out.println("vector=" + Vectors.usesVectorApi());
+      System.out.println("floats=" + Kernels.FOR_FLOATS.getClass().getSimpleName());
     }
   }
 }

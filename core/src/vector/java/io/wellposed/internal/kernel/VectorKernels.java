@@ -1,99 +1,142 @@
 package io.wellposed.internal.kernel;
 
-import static jdk.incubator.vector.VectorOperators.ADD;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.F2D;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The kernels on the Vector API. Loaded by name; see {@link KernelChoice}. */
+/**
+ * The kernels on the Vector API. Loaded by name; see {@link KernelChoice}. Three things are avoided
+ * on purpose:
+ *
+ * <ul>
+ *   <li>Helper methods that take or return a vector. Within a large caller C2 stops inlining them,
+ *       and then allocates every vector on the heap.
+ *   <li>{@code reduceLanes}, whose order of addition may change when the code is compiled.
+ *   <li>{@code fma} on doubles, whose loops are bound by their loads. On floats it pays, so those
+ *       come here only if {@link KernelChoice#hasFma()}.
+ * </ul>
+ */
 final class VectorKernels implements Kernels {
-  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-  private static final int LANES = SPECIES.length();
+  private static final VectorSpecies<Double> D =
+      DoubleVector.SPECIES_PREFERRED.length() > MOST_LANES
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+  private static final int LANES = D.length();
+
+  /** As many floats as D has doubles. */
+  private static final VectorSpecies<Float> F =
+      VectorSpecies.of(float.class, VectorShape.forBitSize(Math.max(2, LANES) * Float.SIZE));
 
   VectorKernels() {
-    if (LANES < 2) {
-      throw new UnsupportedOperationException("this processor has no vector registers");
+    if (LANES < 2 || Integer.bitCount(LANES) != 1) {
+      throw new UnsupportedOperationException("this processor has no suitable vector registers");
     }
   }
 
-  private static DoubleVector load(double[] array, int index) {
-    return DoubleVector.fromArray(SPECIES, array, index);
-  }
-
-  private static DoubleVector fma(DoubleVector a, DoubleVector b, DoubleVector c) {
-    return KernelChoice.FMA ? a.fma(b, c) : a.mul(b).add(c);
+  @Override
+  public int lanes() {
+    return LANES;
   }
 
   @Override
-  public double dot(double[] x, double[] y) {
-    return dot(x, 0, y, x.length);
-  }
-
-  private static double dot(double[] x, int offset, double[] y, int length) {
-    DoubleVector even = DoubleVector.zero(SPECIES);
+  public double dot(double[] x, double[] y, int length) {
+    DoubleVector even = DoubleVector.zero(D);
     DoubleVector odd = even;
     int i = 0;
     for (; i <= length - 2 * LANES; i += 2 * LANES) {
-      even = fma(load(x, offset + i), load(y, i), even);
-      odd = fma(load(x, offset + i + LANES), load(y, i + LANES), odd);
+      even = even.add(fromArray(D, x, i).mul(fromArray(D, y, i)));
+      odd = odd.add(fromArray(D, x, i + LANES).mul(fromArray(D, y, i + LANES)));
     }
-    double sum = even.add(odd).reduceLanes(ADD);
+    DoubleVector v = even.add(odd);
+    double sum = v.lane(0) + v.lane(1);
+    sum += LANES > 2 ? v.lane(2) + v.lane(3) : 0;
+    sum += LANES > 4 ? (v.lane(4) + v.lane(5)) + (v.lane(6) + v.lane(7)) : 0;
     for (; i < length; i++) {
-      sum += x[offset + i] * y[i];
+      sum += x[i] * y[i];
     }
     return sum;
   }
 
   @Override
-  public double sumOfSquares(double[] x, int length) {
-    return dot(x, 0, x, length);
-  }
-
-  @Override
-  public double squaredDistance(double[] x, double[] y) {
-    DoubleVector sums = DoubleVector.zero(SPECIES);
-    int i = 0;
-    for (; i <= x.length - LANES; i += LANES) {
-      DoubleVector difference = load(x, i).sub(load(y, i));
-      sums = fma(difference, difference, sums);
-    }
-    double sum = sums.reduceLanes(ADD);
-    for (; i < x.length; i++) {
-      sum += (x[i] - y[i]) * (x[i] - y[i]);
-    }
-    return sum;
-  }
-
-  @Override
-  public void combine(double a, double[] x, double b, double[] y, double[] out) {
-    int i = 0;
-    for (; i <= x.length - LANES; i += LANES) {
-      load(x, i).mul(a).add(load(y, i).mul(b)).intoArray(out, i);
-    }
-    for (; i < x.length; i++) {
-      out[i] = a * x[i] + b * y[i];
-    }
-  }
-
-  @Override
-  public void multiply(DenseBlock a, int from, int to, double[] x, double beta, double[] y) {
-    for (int i = from; i < to; i++) {
-      y[i] = dot(a.values, a.offset(i), x, a.columns) + beta * y[i];
-    }
-  }
-
-  @Override
-  public void addAdjoint(DenseBlock a, int from, int to, double[] y, double[] z) {
-    double[] values = a.values;
-    for (int i = from; i < to; i++) {
-      int row = a.offset(i);
-      DoubleVector factor = DoubleVector.broadcast(SPECIES, y[i]);
-      int j = 0;
-      for (; j <= a.columns - LANES; j += LANES) {
-        fma(factor, load(values, row + j), load(z, j)).intoArray(z, j);
+  public void dotFour(DenseBlock a, int first, int gap, double[] x, double[] sums) {
+    double[] doubles = a.doubles;
+    float[] floats = a.floats;
+    int columns = a.columns;
+    int second = first + gap;
+    int third = second + gap;
+    int fourth = third + gap;
+    DoubleVector s0 = DoubleVector.zero(D);
+    DoubleVector s1 = s0;
+    DoubleVector s2 = s0;
+    DoubleVector s3 = s0;
+    if (doubles != null) {
+      for (int j = 0; j < columns; j += LANES) {
+        DoubleVector v = fromArray(D, x, j);
+        s0 = s0.add(v.mul(fromArray(D, doubles, first + j)));
+        s1 = s1.add(v.mul(fromArray(D, doubles, second + j)));
+        s2 = s2.add(v.mul(fromArray(D, doubles, third + j)));
+        s3 = s3.add(v.mul(fromArray(D, doubles, fourth + j)));
       }
-      for (; j < a.columns; j++) {
-        z[j] += y[i] * values[row + j];
+    } else {
+      for (int j = 0; j < columns; j += LANES) {
+        DoubleVector v = fromArray(D, x, j);
+        s0 = v.fma(FloatVector.fromArray(F, floats, first + j).convertShape(F2D, D, 0), s0);
+        s1 = v.fma(FloatVector.fromArray(F, floats, second + j).convertShape(F2D, D, 0), s1);
+        s2 = v.fma(FloatVector.fromArray(F, floats, third + j).convertShape(F2D, D, 0), s2);
+        s3 = v.fma(FloatVector.fromArray(F, floats, fourth + j).convertShape(F2D, D, 0), s3);
+      }
+    }
+    s0.intoArray(sums, 0);
+    s1.intoArray(sums, LANES);
+    s2.intoArray(sums, 2 * LANES);
+    s3.intoArray(sums, 3 * LANES);
+    sums[0] = sumOfLanes(sums, 0);
+    sums[1] = sumOfLanes(sums, LANES);
+    sums[2] = sumOfLanes(sums, 2 * LANES);
+    sums[3] = sumOfLanes(sums, 3 * LANES);
+  }
+
+  private static double sumOfLanes(double[] v, int at) {
+    double sum = v[at] + v[at + 1];
+    if (LANES > 2) {
+      sum += v[at + 2] + v[at + 3];
+    }
+    return LANES > 4 ? sum + ((v[at + 4] + v[at + 5]) + (v[at + 6] + v[at + 7])) : sum;
+  }
+
+  @Override
+  public void addFour(DenseBlock a, int first, int gap, double[] factors, double[] z) {
+    double[] doubles = a.doubles;
+    float[] floats = a.floats;
+    int columns = a.columns;
+    int second = first + gap;
+    int third = second + gap;
+    int fourth = third + gap;
+    DoubleVector c0 = DoubleVector.broadcast(D, factors[0]);
+    DoubleVector c1 = DoubleVector.broadcast(D, factors[1]);
+    DoubleVector c2 = DoubleVector.broadcast(D, factors[2]);
+    DoubleVector c3 = DoubleVector.broadcast(D, factors[3]);
+    if (doubles != null) {
+      for (int j = 0; j < columns; j += LANES) {
+        fromArray(D, z, j)
+            .add(c0.mul(fromArray(D, doubles, first + j)))
+            .add(c1.mul(fromArray(D, doubles, second + j)))
+            .add(c2.mul(fromArray(D, doubles, third + j)))
+            .add(c3.mul(fromArray(D, doubles, fourth + j)))
+            .intoArray(z, j);
+      }
+    } else {
+      for (int j = 0; j < columns; j += LANES) {
+        DoubleVector v = fromArray(D, z, j);
+        v = c0.fma(FloatVector.fromArray(F, floats, first + j).convertShape(F2D, D, 0), v);
+        v = c1.fma(FloatVector.fromArray(F, floats, second + j).convertShape(F2D, D, 0), v);
+        v = c2.fma(FloatVector.fromArray(F, floats, third + j).convertShape(F2D, D, 0), v);
+        v = c3.fma(FloatVector.fromArray(F, floats, fourth + j).convertShape(F2D, D, 0), v);
+        v.intoArray(z, j);
       }
     }
   }

@@ -4,6 +4,7 @@ import io.wellposed.Solution;
 import io.wellposed.Solver;
 import io.wellposed.StoppingRule;
 import io.wellposed.operator.Matrix;
+import io.wellposed.operator.Tuning;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -30,9 +32,13 @@ final class SolveCommand implements Callable<Integer> {
   @Mixin RuleOptions stop;
   @Mixin OutputOptions outputs;
 
+  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each processor.")
+  int threads = Tuning.threads();
+
   @Override
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
+    Tuning.setThreads(threads);
     Matrix a = Formats.readMatrix(matrixFile);
     double[] b = Formats.readVector(dataFile);
     if (b.length != a.rows()) {
