@@ -4,23 +4,29 @@ import io.wellposed.io.MatrixMarket;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.Matrix;
 import io.wellposed.operator.SparseMatrix;
+import io.wellposed.problems.Problems;
 import io.wellposed.problems.TestProblem;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * A benchmark problem, named "RxC" (dense), "RxC/K" (sparse, with K entries a row) or "tooth".
- * Random entries are graded over six decades along the shorter side, so that LSQR does not converge
- * early. The script scipy_peer.py builds the same kinds.
+ * A benchmark problem, named "RxC" (dense), "RxC/K" (sparse, with K entries a row), "heatN" or
+ * "tooth". Random entries are graded over six decades along the shorter side, so that LSQR does not
+ * converge early. The script scipy_peer.py builds the same kinds.
  */
 record Case(String name) {
   static final Case TOOTH = new Case("tooth");
 
   static Path toothFolder() {
     return Path.of(System.getProperty("wellposed.data", "."), "tooth-ct");
+  }
+
+  boolean isAvailable() {
+    return !equals(TOOTH) || Files.isDirectory(toothFolder());
   }
 
   boolean isDense() {
@@ -30,6 +36,9 @@ record Case(String name) {
   Matrix matrix() {
     if (equals(TOOTH)) {
       return read("A.mtx.gz");
+    }
+    if (name.startsWith("heat")) {
+      return Problems.heat(Integer.parseInt(name.substring(4))).operator();
     }
     String[] sizes = name.split("[x/]", -1);
     int rows = Integer.parseInt(sizes[0]);
@@ -58,6 +67,9 @@ record Case(String name) {
   double[] data(Matrix a) {
     if (equals(TOOTH)) {
       return read("b.mtx").apply(new double[] {1});
+    }
+    if (name.startsWith("heat")) {
+      return Problems.heat(a.rows()).noisyData(0.01);
     }
     double[] x = new SplittableRandom(2).doubles(a.columns(), -1, 1).toArray();
     return TestProblem.of(a, x).noisyData(0.01);

@@ -5,27 +5,16 @@ import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.Matrix;
+import io.wellposed.operator.Precision;
 import io.wellposed.operator.SparseMatrix;
-import io.wellposed.operator.Tuning;
 import java.util.Arrays;
-import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 
 /** One whole LSQR step. The run restarts every 100 steps, and that cost is included. */
-@State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(value = 1, jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
-public class StepBenchmark {
+public class StepBenchmark extends Timed {
   private static final int STEPS = 100;
 
   @Param("1000x1000")
@@ -36,20 +25,16 @@ public class StepBenchmark {
 
   private DoubleSupplier work;
 
-  /** Each contender has a JVM of its own, so the choice of kernels is still open here. */
   @Setup
   public void prepare() {
-    String kernels = contender.equals("scalar") ? "scalar" : "vector";
-    System.setProperty("wellposed.kernels", kernels.replace("vector", "auto"));
-    if (!Tuning.kernels().equals(kernels)) {
-      throw new IllegalStateException("the " + kernels + " kernels are not in use");
-    }
+    tuneFor(contender);
     Case chosen = new Case(problem);
     Matrix a = chosen.matrix();
     double[] b = chosen.data(a);
     work =
         switch (contender) {
           case "read" -> reading(a);
+          case "single" -> stepping(a.withPrecision(Precision.SINGLE), b);
           case "netlib" -> stepping(Peers.netlib(a), b);
           case "ejml" -> stepping(Peers.ejml(a), b);
           case "ojalgo" -> stepping(Peers.ojAlgo(a), b);

@@ -1,0 +1,97 @@
+package io.wellposed.jmh;
+
+import static io.wellposed.jmh.Markdown.excess;
+import static io.wellposed.jmh.Markdown.header;
+import static io.wellposed.jmh.Markdown.ratio;
+import static io.wellposed.jmh.Markdown.row;
+import static io.wellposed.jmh.Markdown.time;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** The time of a step beside the peers', and what threads, streams and rules do to it. */
+final class SpeedTables {
+  private SpeedTables() {}
+
+  static List<String> cases(Predicate<String> rows, String... names) {
+    return Stream.of(names).filter(rows).filter(name -> new Case(name).isAvailable()).toList();
+  }
+
+  private static double step(String problem, String contender) throws RunnerException {
+    return Timing.of(StepBenchmark.class, problem, contender);
+  }
+
+  /** Each column after ours is that contender's time divided by ours. */
+  static void steps(Predicate<String> rows) throws RunnerException, InterruptedException {
+    header(
+        "matrix",
+        "our step",
+        "SciPy",
+        "netlib",
+        "EJML",
+        "ojAlgo",
+        "our scalar",
+        "our 32-bit",
+        "one read");
+    for (String problem :
+        cases(
+            rows,
+            "8000x4000",
+            "7993x4001",
+            "1000x1000",
+            "64x64",
+            "200000x50",
+            "50x200000",
+            "100000x20000/200",
+            "100000x100000/200",
+            "tooth")) {
+      boolean dense = new Case(problem).isDense();
+      double scipy = Timing.scipy(problem, 1);
+      double ours = step(problem, "vector");
+      double single = step(problem, "single");
+      // A second turn for the headline figures, in case the machine was busy during the first.
+      scipy = Math.min(scipy, Timing.scipy(problem, 1));
+      ours = Math.min(ours, step(problem, "vector"));
+      single = Math.min(single, step(problem, "single"));
+      row(
+          problem,
+          time(ours),
+          ratio(scipy, ours),
+          dense ? ratio(step(problem, "netlib"), ours) : "",
+          ratio(step(problem, "ejml"), ours),
+          dense ? ratio(step(problem, "ojalgo"), ours) : "",
+          ratio(step(problem, "scalar"), ours),
+          ratio(single, ours),
+          ratio(step(problem, "read"), ours));
+    }
+  }
+
+  static void threads(Predicate<String> rows) throws RunnerException, InterruptedException {
+    header("matrix", "our step, two threads", "ours, one thread", "SciPy, two threads");
+    for (String problem :
+        cases(rows, "8000x4000", "1000x1000", "750x750", "100000x20000/200", "tooth")) {
+      double two = step(problem, "threads");
+      row(
+          problem,
+          time(two),
+          ratio(step(problem, "vector"), two),
+          ratio(Timing.scipy(problem, 2), two));
+    }
+  }
+
+  /** The differences are small, so the three are measured in turns. */
+  static void overhead(Predicate<String> rows) throws RunnerException {
+    header("matrix", "bare run", "through the Flux with meters", "with the default rule");
+    List<String> contenders = List.of("bare", "flux", "rule");
+    for (String problem : cases(rows, "1000x1000", "heat1000", "tooth")) {
+      double[] best = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
+      for (int turn = 0; turn < 3 * best.length; turn++) {
+        int i = turn % best.length;
+        best[i] = Math.min(best[i], Timing.of(RunBenchmark.class, problem, contenders.get(i)));
+      }
+      row(problem, time(best[0]), excess(best[1], best[0]), excess(best[2], best[0]));
+    }
+  }
+}
