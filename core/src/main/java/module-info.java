@@ -6,9 +6,12 @@ module io.wellposed.core {
   requires ojalgo;
 
   exports io.wellposed;
+  exports io.wellposed.diagnostics;
   exports io.wellposed.io;
   exports io.wellposed.iterative;
   exports io.wellposed.operator;
+  exports io.wellposed.penalized;
   exports io.wellposed.problems;
+  exports io.wellposed.spectral;
   exports io.wellposed.stop;
 }

@@ -7,10 +7,11 @@ public final class Iterate extends Progress {
   private final long elapsedNanos;
   private final long stepNanos;
 
-  Iterate(Progress source, long stepNanos) {
+  /** A copy of the source, as part of the run that another iterate belongs to. */
+  Iterate(Progress source, Progress sibling, long stepNanos) {
     assign(source);
-    this.context = source.context().frozen();
-    this.elapsedNanos = source.elapsedNanos();
+    this.context = sibling.context().frozen();
+    this.elapsedNanos = sibling.elapsedNanos();
     this.stepNanos = stepNanos;
   }
 

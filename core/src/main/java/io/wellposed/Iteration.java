@@ -3,6 +3,7 @@ package io.wellposed;
 import io.wellposed.internal.Require;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,14 +17,16 @@ public abstract non-sealed class Iteration extends Progress {
   private long startNanos;
   private boolean started;
   @Nullable StopReason ending;
+  BooleanSupplier cutShort = () -> false;
 
   /**
    * Binds the iteration to its solver.
    *
-   * @param x the array in which the method holds its unknowns
+   * @param x the array in which the method holds its unknowns, or their coordinates in the
+   *     {@linkplain Model#basis() basis}
    */
   protected Iteration(Solver solver, double[] x) {
-    RunContext run = new RunContext(solver);
+    RunContext run = new RunContext(solver, this);
     context = run;
     state = x;
     values = new double[run.quantities.length];
@@ -33,7 +36,7 @@ public abstract non-sealed class Iteration extends Progress {
   public final void restart(double[] b) {
     startNanos = System.nanoTime();
     Require.finite("b", Require.length("b", b, dataSize(), "rows"));
-    context().load(b);
+    context().load(b, residualBuffer());
     Require.finite("the norm of b", dataNorm());
     ending = null;
     index = 0;
@@ -78,6 +81,28 @@ public abstract non-sealed class Iteration extends Progress {
   /** Moves to the next iterate. {@link #index()} is already that of the new one. */
   protected abstract void step();
 
+  /**
+   * For a {@linkplain Traits.Steps#PATH path}: goes from the current iterate to the solution for an
+   * alpha, and reports it like a step. The iterate is put back afterwards, so later steps must
+   * depend on nothing else that this changes.
+   */
+  protected void moveTo(double alpha) {
+    throw new UnsupportedOperationException(context().traits.name() + " is no path over alpha");
+  }
+
+  /**
+   * Whether the run has been cancelled or its time is up. A step with an inner loop should then
+   * leave it and report what it has; the run ends with that iterate.
+   */
+  protected final boolean isCutShort() {
+    return cutShort.getAsBoolean();
+  }
+
+  /** Notes that the current iterate's parameter lies at an end of its range. */
+  protected final void markBoundary() {
+    onBoundary = true;
+  }
+
   /** Reports the norm of the true residual. */
   protected final void reportResidualNorm(double norm) {
     residualNorm = norm;
@@ -104,8 +129,25 @@ public abstract non-sealed class Iteration extends Progress {
     startNanos = nanos;
   }
 
+  final Iterate probe(Progress near, double alpha) {
+    Candidate saved = new Candidate();
+    saved.keep(this);
+    RunContext own = context();
+    StopReason ownEnding = ending;
+    assign(near);
+    context = own;
+    forgetResidual();
+    moveTo(alpha);
+    checkReports();
+    Iterate result = new Iterate(this, near, 0);
+    assign(saved);
+    ending = ownEnding;
+    return result;
+  }
+
   private void forgetResidual() {
     started = false;
+    onBoundary = false;
     residualNorm = Double.NaN;
     trueResidualNorm = Double.NaN;
   }

@@ -10,7 +10,7 @@ final class Judge {
 
   Judge(Solver solver, StoppingRule rule) {
     monitor = rule.newMonitor(solver);
-    limit = rule.isBounded() ? Integer.MAX_VALUE : StoppingRule.DEFAULT_LIMIT;
+    limit = rule.isBounded() ? Integer.MAX_VALUE : solver.traits().defaultLimit();
     leastResidual = solver.traits().mayDiverge() ? new Candidate() : null;
   }
 
@@ -31,11 +31,20 @@ final class Judge {
     return ending == null && current.index >= limit ? StopReason.LIMIT : ending;
   }
 
+  boolean isOverdue() {
+    return monitor.isOverdue();
+  }
+
   Solution conclude(Progress last, StopReason ending) {
     StopReason reason = monitor.conclude(last, ending);
     Progress pick = monitor.pick();
     if (pick == null) {
       pick = ending == StopReason.DIVERGED && leastResidual != null ? leastResidual : last;
+    }
+    if (pick.onBoundary && (reason == StopReason.RULE_MET || reason == StopReason.UNCONFIRMED)) {
+      reason = StopReason.ON_BOUNDARY;
+    } else if (!pick.onBoundary && reason == StopReason.ON_BOUNDARY) {
+      reason = StopReason.UNCONFIRMED;
     }
     Solution solution = new Solution(pick.snapshot(), last.index, reason, monitor.remark());
     last.context().frozen().outcome = solution;

@@ -4,6 +4,7 @@ import io.wellposed.internal.Lazy;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.LinearOperator;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a solver's unknowns relate to its data. With it, a rule can check an iterate without trusting
@@ -38,7 +39,10 @@ public interface Model {
   /** Overwrites {@code residual} with the data minus what x predicts. */
   void residual(double[] x, double[] b, double[] residual);
 
-  /** The norm in which data, residuals and noise are measured. Euclidean by default. */
+  /** Multiplies data or a residual by the data's weights, if there are any. */
+  default void weigh(double[] values) {}
+
+  /** The norm in which weighted data, residuals and noise are measured. Euclidean by default. */
   default double norm(double[] residual) {
     return Vectors.norm(residual);
   }
@@ -46,6 +50,14 @@ public interface Model {
   /** The norm of the forward operator, whose square frees {@link Quantity#GAIN} of units. */
   default double operatorNorm() {
     return 1;
+  }
+
+  /**
+   * The map from the coordinates that an iteration works in to x, or null if they are x. With it, x
+   * is formed only for the iterates whose x is asked for.
+   */
+  default @Nullable LinearOperator basis() {
+    return null;
   }
 
   /** {@link Quantity#OPTIMALITY} computed afresh from x, if the model can do that. */

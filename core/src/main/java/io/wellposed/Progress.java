@@ -1,6 +1,9 @@
 package io.wellposed;
 
+import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.operator.LinearOperator;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,7 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
   double[] state = NONE;
   double[] values = NONE;
   double residualNorm;
+  boolean onBoundary;
 
   /** NaN until it is known. Several threads may fill it in, all with the same value. */
   volatile double trueResidualNorm;
@@ -31,20 +35,33 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
 
   /** The unknowns, in a new array. */
   public final double[] x() {
-    return state.clone();
+    LinearOperator basis = context().model.basis();
+    return basis == null ? state.clone() : basis.apply(state);
+  }
+
+  /** Writes the unknowns to an array of {@link #solutionSize()} entries, without allocating. */
+  public final void copyX(double[] into) {
+    Require.length("the array for x", into, solutionSize(), "columns");
+    LinearOperator basis = context().model.basis();
+    if (basis == null) {
+      Vectors.copy(state, into);
+    } else {
+      basis.apply(state, into);
+    }
   }
 
   /** The number of unknowns. */
   public final int solutionSize() {
-    return state.length;
+    LinearOperator basis = context().model.basis();
+    return basis == null ? state.length : basis.rows();
   }
 
   /** The Euclidean norm of x. */
   public final double solutionNorm() {
-    return Vectors.norm(state);
+    return Vectors.norm(unknowns());
   }
 
-  /** The Euclidean distance to another iterate of the same run. */
+  /** The distance to another iterate of the run; for a factorised method, in its penalty. */
   public final double distanceTo(Progress other) {
     if (other.state.length != state.length) {
       throw new IllegalArgumentException(
@@ -61,12 +78,15 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
     return residualNorm;
   }
 
-  /** The norm of {@link #residual()}. It costs one product, unless the method had it anyway. */
+  /**
+   * The weighted norm of {@link #residual()}. It costs one product, unless the method had it
+   * anyway.
+   */
   public final double trueResidualNorm() {
     double norm = trueResidualNorm;
     if (Double.isNaN(norm)) {
       double[] residual = residualBuffer();
-      context().model.residual(state, context().data, residual);
+      copyTrueResidual(residual);
       norm = requireFinite("residual norm", context().model.norm(residual));
       trueResidualNorm = norm;
     }
@@ -76,16 +96,21 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
   /** The true residual b - A x in a new array, at the cost of one product. */
   public final double[] residual() {
     double[] residual = new double[dataSize()];
-    context().model.residual(state, context().data, residual);
+    context().model.residual(unknowns(), context().data, residual);
     return residual;
   }
 
-  /** Writes the residual to an array, for free where the running method tracks it. */
+  /** Writes the weighted residual to an array, for free where the running method tracks it. */
   public void copyResidual(double[] into) {
-    context().model.residual(state, context().data, into);
+    copyTrueResidual(into);
   }
 
-  /** The norm of the data b. */
+  private void copyTrueResidual(double[] into) {
+    context().model.residual(unknowns(), context().data, into);
+    context().model.weigh(into);
+  }
+
+  /** The weighted norm of the data b. */
   public final double dataNorm() {
     return context().dataNorm;
   }
@@ -114,9 +139,32 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
     return values[context().requireSlot(quantity)];
   }
 
+  /** Whether this iterate's parameter lies at an end of the range that the method was given. */
+  public final boolean isOnBoundary() {
+    return onBoundary;
+  }
+
   /** The solver that made this iterate. */
   public final Solver solver() {
     return context().solver;
+  }
+
+  /**
+   * On a {@linkplain Traits.Steps#PATH path}, the solution of this run's problem for another alpha.
+   * It takes this iterate's index. Rules use it to refine their pick between two iterates.
+   */
+  public final Iterate at(double alpha) {
+    return context().at(this, Require.nonNegative("alpha", alpha));
+  }
+
+  /** An earlier iterate of this run, computed again from the start. */
+  public final Iterate replay(int earlierIndex) {
+    Objects.checkIndex(earlierIndex, index + 1);
+    Iteration again = context().newIteration();
+    for (int i = 0; i < earlierIndex; i++) {
+      again.advance();
+    }
+    return new Iterate(again, this, 0);
   }
 
   /** The time from the beginning of the run to this iterate. */
@@ -124,7 +172,7 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
 
   /** This iterate in immutable form. */
   public Iterate snapshot() {
-    return new Iterate(this, 0);
+    return new Iterate(this, this, 0);
   }
 
   @Override
@@ -139,6 +187,11 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
       throw new IllegalStateException("this candidate holds no iterate");
     }
     return context;
+  }
+
+  /** The unknowns, in an array that must not be changed. */
+  private double[] unknowns() {
+    return context().model.basis() == null ? state : x();
   }
 
   /** Room for a residual. Overridden where the object may be shared between threads. */
@@ -156,6 +209,7 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
     state = copy(source.state, state);
     values = copy(source.values, values);
     residualNorm = source.residualNorm;
+    onBoundary = source.onBoundary;
     trueResidualNorm = source.trueResidualNorm;
   }
 

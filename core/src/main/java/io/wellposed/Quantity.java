@@ -13,7 +13,10 @@ public final class Quantity {
    */
   public static final Quantity GAIN = named("gain");
 
-  /** The weight of the penalty {@code alpha |L (x - prior)|^2}. */
+  /**
+   * The weight of the penalty {@code alpha |L (x - prior)|^2}. At the start of a path it is
+   * infinite, for which {@link Double#MAX_VALUE} stands.
+   */
   public static final Quantity ALPHA = named("alpha");
 
   /** The norm of the gradient of half the objective: {@code |A'(b - A x)|} without a penalty. */
@@ -24,6 +27,24 @@ public final class Quantity {
    * squares it is the smaller of {@code |r| / |b|} and {@code |A'r| / (|A| |r|)}.
    */
   public static final Quantity OPTIMALITY = named("optimality");
+
+  /** The size {@code |L (x - prior)|} of x. Rules use it in place of the norm of x. */
+  public static final Quantity PENALTY_NORM = named("penalty norm");
+
+  /** The sum of the filter factors; for a Krylov method, crudely, the number of steps. */
+  public static final Quantity DEGREES_OF_FREEDOM = named("degrees of freedom");
+
+  /** The number of singular components in x. */
+  public static final Quantity RANK = named("rank");
+
+  /** A relative of the residual norm for which the discrepancy principle is order-optimal. */
+  public static final Quantity SMOOTHED_RESIDUAL = named("smoothed residual");
+
+  /** The residual norm over the residual's degrees of freedom: the root of the GCV function. */
+  public static final Quantity CROSS_VALIDATION = named("cross-validation score");
+
+  /** The length of the step that led here, as a multiple of the gradient; 0 at the start. */
+  public static final Quantity STEP_SIZE = named("step size");
 
   private final String name;
 

@@ -55,6 +55,10 @@ final class RulePair implements StoppingRule {
       return fired != null && !fired.isBudget();
     }
 
+    boolean isOver() {
+      return fired != null || monitor.isOverdue();
+    }
+
     void conclude(Progress last, StopReason ending) {
       verdict = monitor.conclude(last, fired != null && decided() ? fired : ending);
     }
@@ -109,6 +113,13 @@ final class RulePair implements StoppingRule {
       }
       // "Or" is satisfied by one success, while "and" is spoilt by one failure.
       return (part.verdict.isSuccess() != needsBoth ? 3 : 1) + (picks ? 1 : 0);
+    }
+
+    @Override
+    public boolean isOverdue() {
+      return needsBoth
+          ? (left.isOver() && right.isOver())
+          : (left.monitor.isOverdue() || right.monitor.isOverdue());
     }
 
     @Override

@@ -19,6 +19,7 @@ public final class Run implements Iterator<Iterate> {
     long now = System.nanoTime();
     judge = new Judge(solver, rule);
     iteration = solver.newIteration();
+    iteration.cutShort = () -> isCancelled() || judge.isOverdue();
     iteration.restart(b);
     iteration.startedAt(now);
   }
@@ -38,8 +39,8 @@ public final class Run implements Iterator<Iterate> {
     long before = System.nanoTime();
     move();
     long stepNanos = System.nanoTime() - before;
-    judge(cancelled);
-    return new Iterate(iteration, stepNanos);
+    judge(isCancelled());
+    return new Iterate(iteration, iteration, stepNanos);
   }
 
   /**
@@ -48,7 +49,7 @@ public final class Run implements Iterator<Iterate> {
    */
   public Solution finish() {
     while (solution == null) {
-      if (startSeen && (cancelled || Thread.currentThread().isInterrupted())) {
+      if (startSeen && isCancelled()) {
         conclude(StopReason.CANCELLED);
       } else {
         move();
@@ -61,6 +62,10 @@ public final class Run implements Iterator<Iterate> {
   /** Ends the run within one step, with the best iterate so far. */
   public void cancel() {
     cancelled = true;
+  }
+
+  private boolean isCancelled() {
+    return cancelled || Thread.currentThread().isInterrupted();
   }
 
   private void move() {

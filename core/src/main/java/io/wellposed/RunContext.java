@@ -23,9 +23,13 @@ final class RunContext {
   /** The latest conclusion, by the source or by a rule further down the stream. */
   volatile @Nullable Solution outcome;
 
+  /** The iteration that answers {@link Progress#at}: the run's own, or a frozen copy's spare. */
+  private @Nullable Iteration prober;
+
   private @Nullable RunContext frozen;
 
-  RunContext(Solver solver) {
+  RunContext(Solver solver, Iteration owner) {
+    prober = owner;
     this.solver = solver;
     model = solver.model();
     traits = solver.traits();
@@ -43,9 +47,11 @@ final class RunContext {
     frozen = this;
   }
 
-  void load(double[] b) {
+  void load(double[] b, double[] scratch) {
     System.arraycopy(b, 0, data, 0, data.length);
-    dataNorm = model.norm(data);
+    System.arraycopy(b, 0, scratch, 0, data.length);
+    model.weigh(scratch);
+    dataNorm = model.norm(scratch);
     frozen = null;
   }
 
@@ -54,6 +60,19 @@ final class RunContext {
       frozen = new RunContext(this);
     }
     return frozen;
+  }
+
+  Iteration newIteration() {
+    Iteration iteration = solver.newIteration();
+    iteration.restart(data);
+    return iteration;
+  }
+
+  synchronized Iterate at(Progress near, double alpha) {
+    if (prober == null) {
+      prober = newIteration();
+    }
+    return prober.probe(near, alpha);
   }
 
   /** The place of a quantity among an iterate's values, or -1. */

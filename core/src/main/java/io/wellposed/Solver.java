@@ -27,11 +27,11 @@ public interface Solver {
 
   /** Solves for the data b under a rule. Check {@link Solution#reason()} for how that went. */
   default Solution solve(double[] b, StoppingRule rule) {
-    return start(b, rule).finish();
+    return run(b, rule).finish();
   }
 
   /** Begins a run whose iterates can be taken one by one. */
-  default Run start(double[] b, StoppingRule rule) {
+  default Run run(double[] b, StoppingRule rule) {
     return new Run(this, b, rule);
   }
 }

@@ -7,14 +7,11 @@ import org.jspecify.annotations.Nullable;
  * The library's rules come from {@code Stop}. A rule of your own is a function from the solver to a
  * fresh {@link Monitor}.
  *
- * <p>Every run ends: a rule that is not {@linkplain #isBounded() bounded} gets a limit of {@link
- * #DEFAULT_LIMIT} steps.
+ * <p>Every run ends: a rule that is not {@linkplain #isBounded() bounded} gets the solver's {@link
+ * Traits#defaultLimit()}.
  */
 @FunctionalInterface
 public interface StoppingRule {
-  /** The number of steps after which a run ends if its rule has no limit or deadline. */
-  int DEFAULT_LIMIT = 10_000;
-
   /**
    * Makes the state for one run.
    *
@@ -63,6 +60,11 @@ public interface StoppingRule {
     /** The answer, usually a {@link Candidate}, or null for the last iterate. */
     default @Nullable Progress pick() {
       return null;
+    }
+
+    /** Whether the run's time is up. Methods with long steps ask this within a step. */
+    default boolean isOverdue() {
+      return false;
     }
 
     /** What a person should know about the answer, or "". */

@@ -1,5 +1,6 @@
 package io.wellposed;
 
+import io.wellposed.internal.Require;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -10,6 +11,8 @@ public final class Traits {
   public enum Steps {
     /** Later iterates are less regularised, so the choice of one is the regularisation. */
     REGULARIZE,
+    /** They regularise likewise, but each solves the problem for its own, ever smaller, alpha. */
+    PATH,
     /** The iterates approach one fixed solution; early ones are unfinished, not smoother. */
     CONVERGE
   }
@@ -18,8 +21,11 @@ public final class Traits {
   private final Steps steps;
   private final List<Quantity> quantities;
   private final boolean mayDiverge;
+  private final int defaultLimit;
 
-  private Traits(String name, Steps steps, List<Quantity> quantities, boolean mayDiverge) {
+  private Traits(
+      String name, Steps steps, List<Quantity> quantities, boolean mayDiverge, int defaultLimit) {
+    this.defaultLimit = defaultLimit;
     this.name = Objects.requireNonNull(name, "name");
     this.steps = Objects.requireNonNull(steps, "steps");
     this.quantities = List.copyOf(quantities);
@@ -28,14 +34,14 @@ public final class Traits {
 
   /** The traits of a method that reports the given quantities with every iterate. */
   public static Traits of(String name, Steps steps, Quantity... quantities) {
-    return new Traits(name, steps, List.of(quantities), false);
+    return new Traits(name, steps, List.of(quantities), false, 10_000);
   }
 
-  /** These traits with one more quantity. */
-  public Traits reporting(Quantity quantity) {
+  /** These traits with more quantities. */
+  public Traits reporting(Quantity... others) {
     List<Quantity> more = new ArrayList<>(quantities);
-    more.add(quantity);
-    return new Traits(name, steps, more, mayDiverge);
+    more.addAll(List.of(others));
+    return new Traits(name, steps, more, mayDiverge, defaultLimit);
   }
 
   /**
@@ -43,7 +49,18 @@ public final class Traits {
    * iterate with the least residual, to answer with in that case.
    */
   public Traits allowingDivergence() {
-    return new Traits(name, steps, quantities, true);
+    return new Traits(name, steps, quantities, true, defaultLimit);
+  }
+
+  /** These traits with another {@link #defaultLimit()}. */
+  public Traits limitedTo(int steps) {
+    return new Traits(
+        name, this.steps, quantities, mayDiverge, Require.atLeast("the limit", steps, 0));
+  }
+
+  /** The steps after which a run ends if its rule has no limit or deadline; usually 10,000. */
+  public int defaultLimit() {
+    return defaultLimit;
   }
 
   /** The method's name, such as "lsqr". */

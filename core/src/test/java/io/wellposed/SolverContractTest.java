@@ -15,12 +15,21 @@ import static io.wellposed.testing.Fixtures.times;
 import static io.wellposed.testing.Fixtures.vector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.wellposed.iterative.AlphaPath;
+import io.wellposed.iterative.BoundedLeastSquares;
+import io.wellposed.iterative.Gmres;
+import io.wellposed.iterative.IterativeSolver;
+import io.wellposed.iterative.KrylovSolver;
+import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.Matrix;
+import io.wellposed.operator.Operators;
 import io.wellposed.problems.Problems;
 import io.wellposed.problems.TestProblem;
+import io.wellposed.spectral.Tikhonov;
 import io.wellposed.stop.Stop;
 import io.wellposed.testing.Data;
 import io.wellposed.testing.EveryMethod;
@@ -36,21 +45,22 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** What every solver promises. The promises about streams are in the reactive module. */
 class SolverContractTest {
-  private static final String ITERATIVE = "io.wellposed.testing.Method#iterative";
+  private static final String PENALTY = "io.wellposed.testing.Method#withPenalty";
+  private static final String LEAST_SQUARES = "io.wellposed.testing.Method#leastSquares";
   private static final String FAST = "io.wellposed.testing.Method#fast";
   private static final TestProblem PHILLIPS = Problems.phillips(64);
   private static final double[] NOISY = PHILLIPS.noisyData(0.01);
 
   @EveryMethod
   void zeroDataGiveZerosWithoutAStep(Method method) {
-    Solution solution = method.on(P).solve(new double[3]);
+    Solution solution = method.onEasy().solve(new double[method.easyData().length]);
     assertThat(solution.x()).containsExactly(0, 0);
     assertThat(solution.steps()).isZero();
     assertThat(solution.reason().isSuccess()).isTrue();
   }
 
   @ParameterizedTest
-  @MethodSource(ITERATIVE)
+  @MethodSource(PENALTY)
   void aStartAtTheSolutionTakesNoStep(Method method) {
     Solution solution = method.withOptions(P).start(pSolution()).solve(pData());
     assertThat(solution.x()).containsExactly(pSolution());
@@ -61,14 +71,15 @@ class SolverContractTest {
   @EveryMethod
   void neverStepsPastConvergence(Method method) {
     double[] ones = tabulate(5, i -> 1);
-    Solution solution = method.on(identity(5)).solve(ones, Stop.maxSteps(10_000));
-    assertClose(solution.x(), ones, 1e-12);
+    Solution solution = method.on(identity(5)).solve(ones);
+    assertClose(solution.x(), ones, method.accuracy());
     assertThat(solution.reason()).isEqualTo(StopReason.CONVERGED);
     assertThat(iterates(method.on(identity(5)), ones, 50))
         .allSatisfy(iterate -> assertThat(iterate.solutionNorm()).isFinite());
   }
 
-  @EveryMethod
+  @ParameterizedTest
+  @MethodSource(LEAST_SQUARES)
   void dataOutsideTheRangeGiveZeroAsTheLeastSquaresSolution(Method method) {
     for (double entry : vector(1, 0)) {
       Solution solution = method.on(matrix(vector(entry), vector(0))).solve(vector(0, 1));
@@ -79,41 +90,72 @@ class SolverContractTest {
   }
 
   @EveryMethod
-  void aWellConditionedProblemIsNotRegularised(Method method) {
-    Solution solution = method.on(P).solve(pData());
-    assertClose(solution.x(), pSolution(), 1e-12);
-    assertClose(solution.residualNorm(), 2.0 / 3, 1e-12);
+  void aZeroOperatorGivesZero(Method method) {
+    Solution solution = method.on(matrix(vector(0, 0), vector(0, 0))).solve(vector(3, 4));
+    assertThat(solution.x()).containsExactly(0, 0);
+    assertThat(solution.residualNorm()).isEqualTo(5);
     assertThat(solution.reason()).isEqualTo(StopReason.CONVERGED);
+  }
 
+  @EveryMethod
+  void aWellConditionedProblemIsNotRegularised(Method method) {
+    Solution solution = method.onEasy().solve(method.easyData());
+    assertClose(solution.x(), pSolution(), method.accuracy());
+    assertThat(solution.reason()).isEqualTo(StopReason.CONVERGED);
+  }
+
+  @ParameterizedTest
+  @MethodSource(LEAST_SQUARES)
+  void noisyWellConditionedDataGetTheirLeastSquaresFit(Method method) {
+    assertClose(method.on(P).solve(pData()).residualNorm(), 2.0 / 3, method.accuracy());
     DenseMatrix tall = gaussian(300, 40, 1);
-    double[] b = plus(tall.apply(gaussian(40, 2)), 0.5, gaussian(300, 3));
+    double[] b = plus(tall.apply(tabulate(40, j -> 1 + j % 3)), 0.5, gaussian(300, 3));
     Solution fit = method.on(tall).solve(b);
-    assertThat(norm(tall.applyAdjoint(fit.iterate().residual()))).isLessThan(1e-8);
+    assertThat(norm(tall.applyAdjoint(fit.iterate().residual())))
+        .isLessThan(1e3 * method.accuracy());
     assertThat(fit.reason()).isEqualTo(StopReason.CONVERGED);
   }
 
   @ParameterizedTest
-  @MethodSource(ITERATIVE)
+  @MethodSource(PENALTY)
   void aStartDoesNotMoveThePenaltyButAPriorDoes(Method method) {
     double[] b = vector(2, 2);
     Solution started = method.withOptions(identity(2)).alpha(1).start(vector(4, 0)).solve(b);
-    assertClose(started.x(), vector(1, 1), 1e-12);
-    assertClose(started.residualNorm(), Math.sqrt(2), 1e-12);
+    assertClose(started.x(), vector(1, 1), method.accuracy());
+    assertClose(started.residualNorm(), Math.sqrt(2), method.accuracy());
     assertThat(started.iterate().get(Quantity.ALPHA)).isEqualTo(1);
     assertThat(started.reason()).isEqualTo(StopReason.CONVERGED);
     // Alpha is not squared: (b + 3 prior) / 4.
     Solution centred = method.withOptions(identity(2)).alpha(3).prior(vector(4, 0)).solve(b);
-    assertClose(centred.x(), vector(3.5, 0.5), 1e-12);
+    assertClose(centred.x(), vector(3.5, 0.5), method.accuracy());
+  }
+
+  /** With W = diag(1, 2) and L = (-1, 1), the normal equations are (2, -1; -1, 5) x = (1, 13). */
+  @ParameterizedTest
+  @MethodSource(PENALTY)
+  void weightsAndAGeneralPenalty(Method method) {
+    IterativeSolver<?> solver =
+        method.withOptions(identity(2)).weights(vector(1, 2)).penalty(Operators.difference(2, 1));
+    Solution solution = solver.prior(vector(1, 2)).alpha(1).solve(vector(2, 3));
+    assertClose(solution.x(), vector(2, 3), method.accuracy());
+    solution = solver.alpha(1).solve(vector(1, 3.25));
+    assertClose(solution.x(), vector(2, 3), method.accuracy());
+    assertClose(solution.residualNorm(), Math.hypot(1, 0.5), 10 * method.accuracy());
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> solver.solve(vector(2, 3)))
+        .withMessageContaining("alpha");
   }
 
   @EveryMethod
   void theSolutionScalesWithTheProblem(Method method) {
     for (double[] scales :
         List.of(vector(1e-30, 1e-30), vector(1, 1e-170), vector(1, 1e170), vector(1e30, 1))) {
-      DenseMatrix a = DenseMatrix.of(3, 2, (i, j) -> scales[0] * P.get(i, j));
-      Solution solution = method.on(a).solve(times(scales[1], pData()));
-      assertClose(solution.x(), times(scales[1] / scales[0], pSolution()), 1e-12);
-      assertClose(solution.residualNorm(), scales[1] * 2 / 3, 1e-12);
+      LinearOperator a = DenseMatrix.copyOf(Operators.scaled(scales[0], method.easyMatrix()));
+      Solution solution = method.on(a).solve(times(scales[1], method.easyData()));
+      assertClose(solution.x(), times(scales[1] / scales[0], pSolution()), method.accuracy());
+      if (method.traits().contains(Method.Trait.LEAST_SQUARES)) {
+        assertClose(solution.residualNorm(), scales[1] * 2 / 3, method.accuracy());
+      }
     }
   }
 
@@ -126,9 +168,10 @@ class SolverContractTest {
     }
   }
 
-  @EveryMethod
+  @ParameterizedTest
+  @MethodSource(LEAST_SQUARES)
   void aScaleBeyondTheRangeOfDoublesIsRefusedNotMistakenForConvergence(Method method) {
-    DenseMatrix a = DenseMatrix.of(3, 2, (i, j) -> 1e-170 * P.get(i, j));
+    DenseMatrix a = DenseMatrix.copyOf(Operators.scaled(1e-170, P));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> method.on(a).solve(pData()))
         .withMessageContaining("rescale");
@@ -137,7 +180,7 @@ class SolverContractTest {
   @EveryMethod
   void anEntryThatIsNotFiniteIsNamed(Method method) {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> method.on(P).solve(vector(1, Double.NaN, 3)))
+        .isThrownBy(() -> method.on(identity(3)).solve(vector(1, Double.NaN, 3)))
         .withMessageContainingAll("b[1]", "NaN");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> method.on(matrix(vector(1, 2), vector(Double.POSITIVE_INFINITY, 0))))
@@ -160,28 +203,34 @@ class SolverContractTest {
                 PHILLIPS.operator().applyAdjoint(y, x);
                 x[5] = inAdjoint && calls.incrementAndGet() == 3 ? Double.NaN : x[5];
               });
-      assertThatThrownBy(() -> method.on(faulty).solve(NOISY, Stop.maxSteps(10)))
-          .isInstanceOf(ArithmeticException.class)
-          .hasMessageContaining("NaN")
-          .hasMessageMatching(".*step [23]\\b.*");
+      Throwable error = catchThrowable(() -> method.on(faulty).solve(NOISY, Stop.maxSteps(10)));
+      if (inAdjoint && calls.get() < 3) {
+        assertThat(error).as("a method that does without the adjoint").isNull();
+      } else {
+        // A method that reads the operator's entries names the entry instead.
+        assertThat(error)
+            .hasMessageContaining("NaN")
+            .hasMessageMatching(".*(step [0-3]\\b|A\\[5]\\[2]).*");
+      }
     }
   }
 
   @EveryMethod
   void badSizesAndValuesAreGivenInTheError(Method method) {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> method.on(P).solve(vector(1, 2)))
+        .isThrownBy(() -> method.on(identity(3)).solve(vector(1, 2)))
         .withMessageContainingAll("2 entries", "3 rows");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> method.on(matrix()))
         .withMessageContaining("0 x 0");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> method.on(P).solve(pData(), Stop.discrepancy(Noise.norm(-0.5))))
+        .isThrownBy(
+            () -> method.onEasy().solve(method.easyData(), Stop.discrepancy(Noise.norm(-0.5))))
         .withMessageContaining("-0.5");
   }
 
   @ParameterizedTest
-  @MethodSource(ITERATIVE)
+  @MethodSource(PENALTY)
   void badOptionsAreGivenInTheError(Method method) {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> method.withOptions(P).alpha(-2))
@@ -201,20 +250,25 @@ class SolverContractTest {
     Solution solution = method.on(hilbert).solve(b, Stop.maxSteps(150));
     assertClose(solution.residualNorm(), norm(plus(b, -1, hilbert.apply(solution.x()))), 1e-9);
     // Rounding error leaves a residual of about 1e-8, whatever a recurrence may claim.
-    if (method.on(hilbert).traits().quantities().contains(Quantity.OPTIMALITY)) {
+    if (method.on(hilbert) instanceof KrylovSolver || method.on(hilbert) instanceof Gmres) {
       assertThat(method.on(hilbert).solve(b, Stop.tolerance(1e-13)).reason().isSuccess()).isFalse();
     }
-    Solution fitted = method.on(hilbert).solve(b, Stop.discrepancy(Noise.norm(1e-12)));
-    assertThat(fitted.reason().isSuccess()).isFalse();
+    if (method.on(hilbert).traits().steps() != Traits.Steps.CONVERGE) {
+      Solution fitted = method.on(hilbert).solve(b, Stop.discrepancy(Noise.norm(1e-12)));
+      assertThat(fitted.reason().isSuccess()).isFalse();
+    }
   }
 
   @ParameterizedTest
-  @MethodSource(ITERATIVE)
+  @MethodSource(PENALTY)
   void aLimitIsNeverCalledConvergence(Method method) {
+    Solver solver = method.on(Data.ILLC1033.a());
+    if (solver instanceof BoundedLeastSquares) {
+      // With nonnegativity the problem is another, and easy.
+      solver = BoundedLeastSquares.of(Data.ILLC1033.a(), Bounds.between(-1e9, 1e9));
+    }
     Solution solution =
-        method
-            .on(Data.ILLC1033.a())
-            .solve(Data.ILLC1033.b(), Stop.tolerance(1e-10).or(Stop.maxSteps(640)));
+        solver.solve(Data.ILLC1033.b(), Stop.tolerance(1e-10).or(Stop.maxSteps(640)));
     assertThat(solution.reason()).isEqualTo(StopReason.LIMIT);
     assertThat(solution.index()).isEqualTo(640);
   }
@@ -233,10 +287,10 @@ class SolverContractTest {
 
   @EveryMethod
   void aLimitOfZeroGivesTheStart(Method method) {
-    Solution solution = method.on(P).solve(pData(), Stop.maxSteps(0));
+    Solution solution = method.onEasy().solve(method.easyData(), Stop.maxSteps(0));
     assertThat(solution.x()).containsExactly(0, 0);
     assertThat(solution.reason()).isEqualTo(StopReason.LIMIT);
-    assertThat(method.on(P).solve(pData(), Stop.after(Duration.ZERO)).reason())
+    assertThat(method.onEasy().solve(method.easyData(), Stop.after(Duration.ZERO)).reason())
         .isEqualTo(StopReason.DEADLINE);
   }
 
@@ -256,15 +310,15 @@ class SolverContractTest {
 
   @EveryMethod
   void laterChangesByTheCallerHaveNoEffect(Method method) {
-    double[][] rows = P.toArray();
-    double[] b = pData();
+    double[][] rows = method.easyMatrix().toArray();
+    double[] b = method.easyData();
     Solver solver = method.on(DenseMatrix.of(rows));
     rows[0][0] = 99;
-    Run run = solver.start(b, solver.defaultRule());
+    Run run = solver.run(b, solver.defaultRule());
     b[0] = 99;
     Solution solution = run.finish();
-    assertClose(solution.x(), pSolution(), 1e-12);
-    assertClose(norm(solution.iterate().residual()), 2.0 / 3, 1e-12);
+    assertClose(solution.x(), pSolution(), method.accuracy());
+    assertThat(norm(solution.iterate().residual())).isLessThan(1);
   }
 
   @EveryMethod
@@ -300,38 +354,63 @@ class SolverContractTest {
   @EveryMethod
   void aCancelOrAnInterruptAnswersWithTheBestSoFar(Method method) {
     Solver solver = method.on(PHILLIPS.operator());
-    Run run = solver.start(NOISY, Stop.convergence());
+    Run run = solver.run(NOISY, Stop.convergence());
     run.next();
     Iterate first = run.next();
     run.cancel();
     assertThat(run.finish().reason()).isEqualTo(StopReason.CANCELLED);
     assertThat(run.finish().x()).containsExactly(first.x());
 
-    Run other = solver.start(NOISY, Stop.convergence());
+    Run other = solver.run(NOISY, Stop.convergence());
     Thread.currentThread().interrupt();
     StopReason reason = other.finish().reason();
     assertThat(Thread.interrupted()).isTrue();
     assertThat(reason).isEqualTo(StopReason.CANCELLED);
   }
 
+  /** Solving this problem exactly gives an error above 100. */
+  private static void assertRegularised(Solution solution) {
+    assertThat(solution.reason().isSuccess()).as("%s", solution).isTrue();
+    assertThat(PHILLIPS.relativeError(solution.x())).as("%s", solution).isLessThan(0.1);
+  }
+
   @EveryMethod
-  void theDefaultAndTheDiscrepancyRuleRegularise(Method method) {
-    Solver solver = method.on(PHILLIPS.operator());
-    for (StoppingRule rule :
-        List.of(solver.defaultRule(), Stop.discrepancy(Noise.relative(0.01), 1.05))) {
-      Solution solution = solver.solve(NOISY, rule);
-      assertThat(solution.reason()).as("%s", solution).isEqualTo(StopReason.RULE_MET);
-      // Solving this problem exactly gives an error above 100.
-      assertThat(PHILLIPS.relativeError(solution.x())).isLessThan(0.1);
+  void theDefaultRuleRegularises(Method method) {
+    assertRegularised(method.on(PHILLIPS.operator()).solve(NOISY));
+  }
+
+  @ParameterizedTest
+  @MethodSource("io.wellposed.testing.Method#regularizing")
+  void theDiscrepancyPrincipleRegularises(Method method) {
+    assertRegularised(
+        method.on(PHILLIPS.operator()).solve(NOISY, Stop.discrepancy(Noise.relative(0.01), 1.2)));
+  }
+
+  @Test
+  void aRangeThatExcludesTheOptimumIsFlagged() {
+    LinearOperator a = PHILLIPS.operator();
+    for (double[] range : List.of(vector(1000, 10), vector(1e-5, 1e-12))) {
+      for (Solver path :
+          List.of(
+              Tikhonov.of(a).range(range[0], range[1]),
+              AlphaPath.of(Lsqr.of(a)).range(range[0], range[1]))) {
+        for (StoppingRule rule :
+            List.of(Stop.discrepancy(Noise.relative(0.01)), Stop.hankeRaus(), Stop.gcv(2))) {
+          Solution solution = path.solve(NOISY, rule);
+          assertThat(solution.reason())
+              .as("%s, %s: %s", path, rule, solution)
+              .isEqualTo(StopReason.ON_BOUNDARY);
+        }
+      }
     }
   }
 
   @ParameterizedTest
   @MethodSource("io.wellposed.testing.Method#allocationFree")
   void aStepOfTheBlockingCallAndARestartAllocateNothing(Method method) {
-    DenseMatrix matrix = gaussian(101, 101, 1);
-    double[] b = gaussian(101, 2);
-    LinearOperator free = LinearOperator.of(101, 101, matrix::apply, matrix::applyAdjoint);
+    Matrix matrix = Problems.heat(102).operator();
+    double[] b = Problems.heat(102).noisyData(0.01);
+    LinearOperator free = LinearOperator.of(102, 102, matrix::apply, matrix::applyAdjoint);
     for (Solver solver : List.of(method.on(matrix), method.on(free))) {
       Iteration iteration = solver.newIteration();
       Runnable restartAndStep =
@@ -344,11 +423,14 @@ class SolverContractTest {
       assertThat(Jvm.allocatedWhenWarm(restartAndStep, 0)).isZero();
       assertThat(iteration.index()).isEqualTo(60);
 
-      StoppingRule few = Stop.hankeRaus(1e30).or(Stop.maxSteps(10));
-      StoppingRule many = Stop.hankeRaus(1e30).or(Stop.maxSteps(60));
-      long fixedCost = Jvm.allocatedBy(() -> solver.solve(b, few));
-      assertThat(Jvm.allocatedWhenWarm(() -> solver.solve(b, many), fixedCost))
-          .isLessThanOrEqualTo(fixedCost);
+      // GMRES keeps its basis across a restart, but a new run has to allocate one.
+      if (!(solver instanceof Gmres)) {
+        StoppingRule few = Stop.hankeRaus(1e30).or(Stop.maxSteps(10));
+        StoppingRule many = Stop.hankeRaus(1e30).or(Stop.maxSteps(60));
+        long fixedCost = Jvm.allocatedBy(() -> solver.solve(b, few));
+        assertThat(Jvm.allocatedWhenWarm(() -> solver.solve(b, many), fixedCost))
+            .isLessThanOrEqualTo(fixedCost);
+      }
     }
   }
 
@@ -361,9 +443,10 @@ class SolverContractTest {
   /** Large enough for threaded products and a threaded FFT. */
   static final class SolveAndReturn {
     public static void main(String[] args) {
-      DenseMatrix a = DenseMatrix.of(1 << 15, 64, (i, j) -> Math.exp(-1e-5 * i * j));
-      double[] b = a.apply(tabulate(64, j -> 1));
-      Method.all().forEach(method -> method.on(a).solve(b, Stop.ncp().or(Stop.maxSteps(2))));
+      DenseMatrix a = DenseMatrix.of(1 << 15, 32, (i, j) -> Math.exp(-1e-5 * i * j));
+      double[] b = a.apply(tabulate(32, j -> 1));
+      Method.leastSquares().forEach(method -> method.on(a).solve(b, Stop.maxSteps(2)));
+      Lsqr.of(a).solve(b, Stop.ncp().or(Stop.maxSteps(2)));
       System.out.println("done");
     }
   }

@@ -1,12 +1,12 @@
 package io.wellposed.iterative;
 
 import static io.wellposed.internal.kernel.Vectors.axpby;
-import static io.wellposed.internal.kernel.Vectors.axpy;
 import static io.wellposed.internal.kernel.Vectors.combine;
 import static io.wellposed.internal.kernel.Vectors.norm;
 
 import io.wellposed.Iteration;
 import io.wellposed.Traits;
+import io.wellposed.internal.linalg.OrthonormalSet;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.operator.LinearOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -18,7 +18,7 @@ import java.util.function.DoubleUnaryOperator;
  * <p>M. R. Hestenes and E. Stiefel, "Methods of conjugate gradients for solving linear systems", J.
  * Res. Nat. Bur. Standards 49 (1952).
  */
-public final class Cgls extends IterativeSolver<Cgls> {
+public final class Cgls extends KrylovSolver<Cgls> {
   private Cgls(LeastSquares problem) {
     super(problem);
   }
@@ -35,7 +35,7 @@ public final class Cgls extends IterativeSolver<Cgls> {
 
   @Override
   public Traits traits() {
-    return problem.traits("cgls");
+    return traits("cgls");
   }
 
   @Override
@@ -45,7 +45,8 @@ public final class Cgls extends IterativeSolver<Cgls> {
 
   /** The search direction is p, and q = A p. Norms are divided before they are squared. */
   private static final class State extends LeastSquaresIteration {
-    private final double[] p = new double[x.length];
+    private final double[] p = new double[gradient.length];
+    private final OrthonormalSet gradients = new OrthonormalSet(p.length);
     private final double[] q = new double[r.length];
     private double gradientNorm;
     private final DoubleUnaryOperator stepLength = this::stepLength;
@@ -54,7 +55,7 @@ public final class Cgls extends IterativeSolver<Cgls> {
     private double weight;
 
     State(Cgls solver) {
-      super(solver);
+      super(solver, solver.problem);
     }
 
     @Override
@@ -62,12 +63,17 @@ public final class Cgls extends IterativeSolver<Cgls> {
       combine(residualNorm, gradient, 0, gradient, p);
       gradientNorm = norm(p);
       weight = 1;
+      gradients.clear();
     }
 
     @Override
     protected void step() {
+      if (problem.reorthogonalizes()) {
+        gradients.add(1 / gradientNorm, gradient);
+      }
       double a = operator.lineStep(p, stepLength, q, r, gradient);
-      axpy(a, p, x);
+      move(a, p);
+      gradients.orthogonalize(gradient);
       double previous = gradientNorm;
       gradientNorm = norm(gradient);
       double b = square(gradientNorm / previous);

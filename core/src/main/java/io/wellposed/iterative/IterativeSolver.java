@@ -4,12 +4,13 @@ import io.wellposed.Model;
 import io.wellposed.Solver;
 import io.wellposed.StoppingRule;
 import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.operator.LinearOperator;
 import io.wellposed.stop.Stop;
 
 /**
  * The options that the least-squares iterations share. They solve
  *
- * <pre>  min |b - A x|^2 + alpha |x - prior|^2</pre>
+ * <pre>  min |W (b - A x)|^2 + alpha |L (x - prior)|^2</pre>
  *
  * <p>Without an alpha, stopping early is what regularises. Each option returns a new solver.
  *
@@ -43,6 +44,22 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
     return on(problem.withPrior(prior));
   }
 
+  /**
+   * Sets L, which is the identity by default. It needs an {@link #alpha}, or an {@link AlphaPath}.
+   */
+  public final S penalty(LinearOperator penalty) {
+    return on(problem.withPenalty(penalty));
+  }
+
+  /**
+   * Multiplies each datum's residual by a weight, ideally the reciprocal of its noise. Residual
+   * norms and noise levels then refer to the weighted data. A step takes two passes over A, not
+   * one.
+   */
+  public final S weights(double[] weights) {
+    return on(problem.withWeights(weights));
+  }
+
   @Override
   public final Model model() {
     return problem;
@@ -56,6 +73,6 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
 
   @Override
   public String toString() {
-    return traits().name() + " on " + problem.system();
+    return traits().name() + " on " + problem.operator();
   }
 }

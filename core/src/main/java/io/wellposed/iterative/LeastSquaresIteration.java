@@ -5,15 +5,18 @@ import static io.wellposed.internal.kernel.Vectors.norm;
 
 import io.wellposed.Iteration;
 import io.wellposed.Quantity;
+import io.wellposed.Solver;
 import io.wellposed.StopReason;
+import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.linalg.GolubKahan;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.operator.LinearOperator;
 import java.util.Arrays;
 
 /**
  * What the least-squares iterations share: the start, the reports and the test for convergence.
- * Here A and b are those of the whole system, penalty included.
+ * Here A and b are those of the whole system, penalty and preconditioner included.
  */
 abstract class LeastSquaresIteration extends Iteration {
   final LeastSquares problem;
@@ -36,22 +39,27 @@ abstract class LeastSquaresIteration extends Iteration {
   private final double gradientFloor;
 
   private final double[] work;
+  private final double[] scratch;
   private double dataScale;
   private double normBound;
 
-  LeastSquaresIteration(IterativeSolver<?> solver) {
-    this(solver, new double[solver.problem.system().columns()]);
+  LeastSquaresIteration(Solver solver, LeastSquares problem) {
+    this(solver, problem, new double[problem.unknowns()]);
   }
 
-  private LeastSquaresIteration(IterativeSolver<?> solver, double[] x) {
+  private LeastSquaresIteration(Solver solver, LeastSquares problem, double[] x) {
     super(solver, x);
+    Require.that(
+        !problem.hasPenalty() || problem.alpha().isPresent(),
+        "a penalty has no effect without an alpha; fix one, or let a path choose it");
     this.x = x;
-    problem = solver.problem;
-    operator = problem.system();
+    this.problem = problem;
+    operator = problem.preconditioned(problem.system());
     rightHandSide = new double[operator.rows()];
     r = new double[operator.rows()];
     work = new double[operator.rows()];
-    gradient = new double[x.length];
+    gradient = new double[operator.columns()];
+    scratch = new double[x.length];
     gradientFloor = EPSILON * (8 + 2 * Math.sqrt(x.length));
   }
 
@@ -71,8 +79,8 @@ abstract class LeastSquaresIteration extends Iteration {
     if (startNorm == 0) {
       Arrays.fill(r, 0);
     } else {
-      operator.apply(x, r);
-      normBound = norm(r) / startNorm;
+      problem.system().apply(x, r);
+      normBound = problem.preconditioner() == null ? norm(r) / startNorm : 0;
     }
     Vectors.axpby(1, rightHandSide, -1, r);
     double residualNorm = Vectors.normalize(r);
@@ -87,7 +95,7 @@ abstract class LeastSquaresIteration extends Iteration {
     if (problem.alpha().isPresent()) {
       report(Quantity.ALPHA, problem.alpha().getAsDouble());
     }
-    publishExact(slope * residualNorm, slope);
+    publishExact(freeGradientNorm(), slope);
   }
 
   /** A method may form anything from b/A to A'A A'b, and underflow would pass for convergence. */
@@ -104,6 +112,25 @@ abstract class LeastSquaresIteration extends Iteration {
               + slope
               + " together leave the range of a double; rescale one of them");
     }
+  }
+
+  final GolubKahan newBasis() {
+    return new GolubKahan(
+        r.length, gradient.length, operator::applyThenAdjoint, problem.reorthogonalizes());
+  }
+
+  /** Moves x along a direction of the preconditioned problem. */
+  final void move(double length, double[] direction) {
+    LinearOperator preconditioner = problem.preconditioner();
+    if (preconditioner != null) {
+      preconditioner.apply(direction, scratch);
+    }
+    Vectors.axpy(length, preconditioner == null ? direction : scratch, x);
+  }
+
+  /** The norm of as much of the gradient as the constraints let x follow. */
+  final double freeGradientNorm() {
+    return problem.freeNorm(x, gradient, scratch);
   }
 
   /** Recomputes r and the gradient from x, in one pass over A. */
@@ -146,16 +173,24 @@ abstract class LeastSquaresIteration extends Iteration {
     normBound = Math.max(normBound, Math.max(operatorNorm, slope));
     double angle = solved ? 0 : slope / normBound;
     report(Quantity.GAIN, gain);
+    if (has(Quantity.DEGREES_OF_FREEDOM)) {
+      report(Quantity.DEGREES_OF_FREEDOM, index());
+    }
     report(Quantity.NORMAL_RESIDUAL, gradientNorm);
     report(Quantity.OPTIMALITY, solved ? 0 : Math.min(systemResidual / dataScale, angle));
     if (angle <= gradientFloor || systemResidual <= 4 * EPSILON * dataScale) {
       end(StopReason.CONVERGED);
     }
-    return r.length == dataSize() ? systemResidual : norm(r, dataSize());
+    if (r.length == dataSize() && problem.rowScaling().isNone()) {
+      return systemResidual;
+    }
+    copyResidual(work);
+    return norm(work, dataSize());
   }
 
   @Override
   public final void copyResidual(double[] into) {
     System.arraycopy(r, 0, into, 0, dataSize());
+    problem.rowScaling().undo(into);
   }
 }

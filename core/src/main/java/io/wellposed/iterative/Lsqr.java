@@ -1,15 +1,21 @@
 package io.wellposed.iterative;
 
 import static io.wellposed.internal.kernel.Vectors.axpby;
-import static io.wellposed.internal.kernel.Vectors.axpy;
 import static io.wellposed.internal.kernel.Vectors.copy;
 import static io.wellposed.internal.kernel.Vectors.hypot;
 
 import io.wellposed.Iteration;
+import io.wellposed.Progress;
+import io.wellposed.Quantity;
+import io.wellposed.StopReason;
+import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.linalg.GolubKahan;
 import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.stop.Stop;
+import java.util.function.Predicate;
 
 /**
  * LSQR, the method to try first. Iterate k has the least residual in the k-th Krylov space of A'A,
@@ -18,7 +24,7 @@ import io.wellposed.operator.LinearOperator;
  * <p>C. C. Paige and M. A. Saunders, "LSQR: an algorithm for sparse linear equations and sparse
  * least squares", ACM Trans. Math. Software 8 (1982).
  */
-public final class Lsqr extends IterativeSolver<Lsqr> {
+public final class Lsqr extends KrylovSolver<Lsqr> {
   private Lsqr(LeastSquares problem) {
     super(problem);
   }
@@ -35,7 +41,7 @@ public final class Lsqr extends IterativeSolver<Lsqr> {
 
   @Override
   public Traits traits() {
-    return problem.traits("lsqr");
+    return traits("lsqr");
   }
 
   @Override
@@ -43,13 +49,30 @@ public final class Lsqr extends IterativeSolver<Lsqr> {
     return new State(this);
   }
 
+  /** A default rule that first lets LSQR try whether the problem is well conditioned. */
+  static StoppingRule unlessWellConditioned(
+      LeastSquares problem, StoppingRule solving, StoppingRule regularizing) {
+    Lsqr probe = new Lsqr(problem.unconstrained());
+    Predicate<Progress> isLate =
+        it -> it.get(Quantity.GAIN) * Math.pow(problem.operatorNorm(), 2) > WellConditioned.LIMIT;
+    return new WellConditioned(
+        start -> {
+          double[] b = new double[start.dataSize()];
+          start.copyData(b);
+          return probe.solve(b, Stop.when(isLate).or(Stop.tolerance(1e-6))).reason()
+              == StopReason.CONVERGED;
+        },
+        solving,
+        regularizing);
+  }
+
   /**
    * Rotations (c, s) turn the lower bidiagonal (alpha, beta) into an upper one (rho, theta), and
    * the right-hand side into (phi, phiBar). The search direction is w.
    */
   private static final class State extends LeastSquaresIteration {
-    private final GolubKahan basis;
-    private final double[] w = new double[x.length];
+    private final GolubKahan basis = newBasis();
+    private final double[] w = new double[gradient.length];
     private double rhoBar;
     private double phiBar;
 
@@ -57,8 +80,7 @@ public final class Lsqr extends IterativeSolver<Lsqr> {
     private double weight;
 
     State(Lsqr solver) {
-      super(solver);
-      basis = new GolubKahan(r.length, x.length, operator::applyThenAdjoint);
+      super(solver, solver.problem);
     }
 
     @Override
@@ -81,7 +103,7 @@ public final class Lsqr extends IterativeSolver<Lsqr> {
       rhoBar = -c * basis.alpha;
       phiBar = s * phiBar;
 
-      axpy(phi / rho, w, x);
+      move(phi / rho, w);
       axpby(1, basis.v, -theta / rho, w);
       axpby(-phi / rho, basis.u, s * s, r); // r = s^2 r - c phiBar u, and u has length beta
 

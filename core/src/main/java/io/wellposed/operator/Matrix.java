@@ -6,6 +6,7 @@ import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Products;
 import io.wellposed.internal.kernel.Rows;
 import io.wellposed.internal.kernel.Vectors;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 
 /** An operator whose entries are stored. Immutable, with finite entries; indices start at 0. */
@@ -18,19 +19,19 @@ public abstract sealed class Matrix extends CheckedOperator permits DenseMatrix,
   }
 
   private final Products products;
-  private final boolean single;
+  private final Rows storage;
   private final Pool<double[]> scratch = new Pool<>(() -> new double[columns()]);
   private final Lazy<Double> norm = new Lazy<>(() -> NormEstimate.of(this));
 
   Matrix(Rows storage) {
     super(storage.rows, storage.columns);
     products = new Products(storage);
-    single = storage.single;
+    this.storage = storage;
   }
 
   /** How the entries are stored. */
   public final Precision precision() {
-    return single ? Precision.SINGLE : Precision.DOUBLE;
+    return storage.single ? Precision.SINGLE : Precision.DOUBLE;
   }
 
   /** This matrix if it has the given precision, or else a copy that has. */
@@ -41,6 +42,18 @@ public abstract sealed class Matrix extends CheckedOperator permits DenseMatrix,
 
   /** Visits the stored entries, row by row and from left to right. */
   public abstract void forEachEntry(EntryConsumer consumer);
+
+  /** The product of one row with x. */
+  public final double dotRow(int row, double[] x) {
+    return storage.dotRow(
+        Objects.checkIndex(row, rows()), Require.length("x", x, columns(), "columns"));
+  }
+
+  /** Adds a multiple of one row to x. */
+  public final void addRow(int row, double factor, double[] x) {
+    storage.addRow(
+        Objects.checkIndex(row, rows()), factor, Require.length("x", x, columns(), "columns"));
+  }
 
   /** The entries in new arrays, one for each row. */
   public final double[][] toArray() {

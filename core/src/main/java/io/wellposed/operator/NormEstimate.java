@@ -14,7 +14,7 @@ final class NormEstimate {
 
   static double of(LinearOperator operator) {
     GolubKahan process =
-        new GolubKahan(operator.rows(), operator.columns(), operator::applyThenAdjoint);
+        new GolubKahan(operator.rows(), operator.columns(), operator::applyThenAdjoint, false);
     process.startRight(gaussian(operator.columns(), new Random(1)));
     double[] entries = new double[2 * MAX_STEPS];
     double estimate = 0;

@@ -1,9 +1,14 @@
 package io.wellposed.operator;
 
 import io.wellposed.internal.Require;
-import java.util.List;
+import io.wellposed.operator.Convolution.Extent;
+import java.util.Arrays;
+import java.util.function.BinaryOperator;
 
-/** Structured operators, and operators composed of others. None of them stores a matrix. */
+/**
+ * Structured operators, and operators composed of others. Arrays are copied. Images are flattened
+ * row by row. See also {@link Tomography}.
+ */
 public final class Operators {
   private Operators() {}
 
@@ -12,16 +17,116 @@ public final class Operators {
     return new Identity(size);
   }
 
+  /** The diagonal matrix with the given entries. */
+  public static LinearOperator diagonal(double[] entries) {
+    return new Diagonal(Require.finite("the diagonal", entries.clone()));
+  }
+
+  /**
+   * The convolution {@code y[i] = sum of kernel[k] x[i + c - k]} of a signal, where the centre c is
+   * {@code kernel.length / 2}. It is summed directly or by FFT, whichever is cheaper.
+   */
+  public static LinearOperator convolution(double[] kernel, int length, Boundary boundary) {
+    return convolution(new double[][] {kernel}, 1, length, boundary);
+  }
+
+  /**
+   * The blur of an image by a point-spread function, whose centre is at half its height and width,
+   * rounded down. A small or separable one is summed directly, and any other by FFT.
+   */
+  public static LinearOperator convolution(
+      double[][] psf, int rows, int columns, Boundary boundary) {
+    Require.shape(rows, columns);
+    Require.that(psf.length > 0 && psf[0].length > 0, "the kernel is empty");
+    int width = psf[0].length;
+    for (int i = 0; i < psf.length; i++) {
+      Require.finite(psf.length == 1 ? "kernel" : "psf[" + i + "]", psf[i]);
+      Require.that(
+          psf[i].length == width,
+          "psf[" + i + "] has " + psf[i].length + " entries, but psf[0] has " + width);
+    }
+    return new Convolution(
+        psf,
+        new Extent(rows, rows, psf.length, psf.length / 2),
+        new Extent(columns, columns, width, width / 2),
+        boundary);
+  }
+
+  /** The matrix that is constant along its diagonals, applied like a convolution. */
+  public static LinearOperator toeplitz(double[] firstColumn, double[] firstRow) {
+    Require.shape(firstColumn.length, firstRow.length);
+    Require.that(
+        Require.finite("firstColumn", firstColumn)[0] == Require.finite("firstRow", firstRow)[0],
+        "the first column starts with "
+            + firstColumn[0]
+            + ", but the first row with "
+            + firstRow[0]);
+    int centre = firstRow.length - 1;
+    double[] kernel = new double[centre + firstColumn.length];
+    Arrays.setAll(kernel, k -> k < centre ? firstRow[centre - k] : firstColumn[k - centre]);
+    return new Convolution(
+        new double[][] {kernel},
+        new Extent(1, 1, 1, 0),
+        new Extent(firstRow.length, firstColumn.length, kernel.length, centre),
+        Boundary.ZERO);
+  }
+
+  /**
+   * The Kronecker product. On an image, the first operator acts down each column, and the second
+   * along each row.
+   */
+  public static LinearOperator kronecker(LinearOperator first, LinearOperator second) {
+    return new Kronecker(first, second);
+  }
+
+  /** Unscaled differences: rows (-1, 1) for order 1, (1, -2, 1) for order 2, and so on. */
+  public static SparseMatrix difference(int size, int order) {
+    return Differences.ofOrder(size, order);
+  }
+
+  /** The differences between an image's horizontal neighbours, then between its vertical ones. */
+  public static SparseMatrix gradient(int rows, int columns) {
+    return Differences.gradient(rows, columns);
+  }
+
+  /**
+   * Subtracts the best fit of the given vectors. As a penalty, it leaves these trends undamped; but
+   * unlike differences it does not smooth, and is usually less accurate.
+   */
+  public static LinearOperator detrend(double[]... trends) {
+    return Differences.detrend(trends);
+  }
+
   /** The operator times a number. */
   public static LinearOperator scaled(double factor, LinearOperator operator) {
     return new Scaled(Require.finite("the factor", factor), operator);
   }
 
+  /** The adjoint as an operator. */
+  public static LinearOperator transpose(LinearOperator operator) {
+    return operator instanceof Transposed twice ? twice.original : new Transposed(operator);
+  }
+
+  /** The product, in which the last operator acts first. */
+  public static LinearOperator product(LinearOperator first, LinearOperator... others) {
+    return fold(first, others, Product::new);
+  }
+
+  /** The sum of operators of one shape. */
+  public static LinearOperator sum(LinearOperator first, LinearOperator... others) {
+    return fold(first, others, Sum::new);
+  }
+
   /** The operators one above the other: they share the unknowns, and their data are joined. */
-  public static LinearOperator stack(LinearOperator top, LinearOperator... below) {
-    LinearOperator result = top;
-    for (LinearOperator next : List.of(below)) {
-      result = new Stacked(result, next);
+  public static LinearOperator stack(LinearOperator first, LinearOperator... others) {
+    return fold(first, others, Stacked::new);
+  }
+
+  private static LinearOperator fold(
+      LinearOperator first, LinearOperator[] others, BinaryOperator<LinearOperator> join) {
+    LinearOperator result = first;
+    for (LinearOperator next : others) {
+      result = join.apply(result, next);
     }
     return result;
   }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The rule for an unknown noise level. It runs four rules side by side: Hanke-Raus with its plateau
- * (p), residual times norm (l), quasi-optimality (q) and whiteness (w).
+ * (p), residual times norm (l), quasi-optimality (q) and a test for the {@link NoiseFloor} (w).
  *
  * <ol>
  *   <li>If the method solves the problem early on the clock, the problem is well conditioned, and
@@ -31,7 +31,7 @@ final class Automatic implements StoppingRule.Monitor {
   private final Plateau plateau;
   private final Minimizer product;
   private final QuasiOptimality quasi;
-  private final WhiteResidual white;
+  private final NoiseFloor white;
   private boolean solvedEarly;
   private double time;
   private boolean answersWithLast;
@@ -41,7 +41,7 @@ final class Automatic implements StoppingRule.Monitor {
     plateau = new Plateau(clock, patience);
     product = Minimizer.residualTimesNorm(solver, patience);
     quasi = new QuasiOptimality(solver, patience);
-    white = new WhiteResidual(patience);
+    white = new NoiseFloor(solver, patience);
   }
 
   @Override
@@ -137,7 +137,9 @@ final class Automatic implements StoppingRule.Monitor {
     if (answersWithLast) {
       return "The problem is well conditioned, so it was not regularised.";
     }
-    String[] names = {"Hanke-Raus plateau", "quasi-optimality", "residual times norm", "NCP"};
+    String[] names = {
+      "Hanke-Raus plateau", "quasi-optimality", "residual times norm", white.name()
+    };
     @Nullable Progress[] picks = {plateau.pick(), quasi.dip(), product.pick(), white.pick()};
     List<String> listed = new ArrayList<>();
     double earliest = Double.POSITIVE_INFINITY;

@@ -24,6 +24,11 @@ final class Deadline implements StoppingRule.Monitor {
       origin = System.nanoTime() - elapsed;
       started = true;
     }
-    return System.nanoTime() - origin >= budget ? StopReason.DEADLINE : null;
+    return isOverdue() ? StopReason.DEADLINE : null;
+  }
+
+  @Override
+  public boolean isOverdue() {
+    return started && System.nanoTime() - origin >= budget;
   }
 }

@@ -2,9 +2,13 @@ package io.wellposed.stop;
 
 import io.wellposed.Noise;
 import io.wellposed.Progress;
+import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
+import io.wellposed.Traits;
+import io.wellposed.internal.Roots;
 import io.wellposed.internal.Text;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,15 +22,22 @@ final class Discrepancy implements StoppingRule.Monitor {
   /** A least-squares solution this early on the clock has not magnified the noise much. */
   private static final double WELL_CONDITIONED = 1000;
 
+  private static final double WIDEST = 1e16;
+
   private final Noise noise;
   private final double tau;
+  private final boolean smoothed;
   private final Plateau fallback = new Plateau(Clock.rough(), PATIENCE);
   private double level;
   private double lastResidual;
   private boolean outOfReach;
   private boolean fallsBack;
+  private int metAt = -1;
+  private double previousAlpha;
+  private @Nullable Progress refined;
 
-  Discrepancy(Noise noise, double tau) {
+  Discrepancy(Noise noise, double tau, boolean smoothed) {
+    this.smoothed = smoothed;
     this.noise = noise;
     this.tau = tau;
   }
@@ -34,17 +45,37 @@ final class Discrepancy implements StoppingRule.Monitor {
   @Override
   public @Nullable StopReason observe(Progress current) {
     level = tau * noise.normFor(current.dataNorm(), current.dataSize());
-    if (current.residualNorm() <= level && current.trueResidualNorm() <= level) {
+    if (measure(current) <= level && (smoothed || current.trueResidualNorm() <= level)) {
+      metAt = current.index();
       return StopReason.RULE_MET;
     }
+    previousAlpha = current.has(Quantity.ALPHA) ? current.get(Quantity.ALPHA) : 0;
     fallback.record(current, fallback.clock.read(current));
     return null;
   }
 
+  private double measure(Progress iterate) {
+    return smoothed ? iterate.get(Quantity.SMOOTHED_RESIDUAL) : iterate.residualNorm();
+  }
+
+  /** Finds the root between the last two iterates of a path, whose ends may be 0 and infinity. */
+  private @Nullable Progress refine(Progress last) {
+    double alpha = last.get(Quantity.ALPHA);
+    double low = alpha > 0 ? alpha : previousAlpha / WIDEST;
+    double high = Math.min(previousAlpha, low * WIDEST);
+    DoubleUnaryOperator excess = log -> measure(last.at(Math.exp(log))) - level;
+    Progress root = last.at(Math.exp(Roots.find(excess, Math.log(low), Math.log(high), 1e-8)));
+    return measure(root) <= level ? root : null;
+  }
+
   @Override
   public StopReason conclude(Progress last, StopReason ending) {
+    boolean onPath = last.solver().traits().steps() == Traits.Steps.PATH;
+    if (onPath && metAt == last.index() && previousAlpha > 0 && !last.isOnBoundary()) {
+      refined = refine(last);
+    }
     lastResidual = last.residualNorm();
-    if (ending == StopReason.RULE_MET || ending == StopReason.DIVERGED) {
+    if (metAt >= 0 || ending == StopReason.DIVERGED || ending == StopReason.ON_BOUNDARY) {
       return ending;
     }
     if (ending == StopReason.CONVERGED && last.trueResidualNorm() <= 1e-13 * last.dataNorm()) {
@@ -58,7 +89,7 @@ final class Discrepancy implements StoppingRule.Monitor {
 
   @Override
   public @Nullable Progress pick() {
-    return fallsBack ? fallback.pick() : null;
+    return fallsBack ? fallback.pick() : refined;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.wellposed.stop;
 
 import io.wellposed.Progress;
+import io.wellposed.Quantity;
 import io.wellposed.Solver;
 
 /** The rules that minimise a function of one iterate. Values that are not finite are skipped. */
@@ -33,7 +34,13 @@ final class Minimizer extends MinimumMonitor {
         (iterate, time) ->
             iterate.index() == 0
                 ? Double.NaN
-                : iterate.residualNorm() / iterate.dataNorm() * iterate.solutionNorm());
+                : iterate.residualNorm() / iterate.dataNorm() * penaltyNorm(iterate));
+  }
+
+  static double penaltyNorm(Progress iterate) {
+    return iterate.has(Quantity.PENALTY_NORM)
+        ? iterate.get(Quantity.PENALTY_NORM)
+        : iterate.solutionNorm();
   }
 
   @Override

@@ -32,7 +32,7 @@ abstract class MinimumMonitor implements StoppingRule.Monitor {
   }
 
   @Override
-  public final StopReason conclude(Progress last, StopReason ending) {
+  public StopReason conclude(Progress last, StopReason ending) {
     return RunningMinimum.conclude(pick(), last, ending);
   }
 
@@ -42,7 +42,7 @@ abstract class MinimumMonitor implements StoppingRule.Monitor {
   }
 
   @Override
-  public final String remark() {
+  public String remark() {
     return minimum.remark();
   }
 }

@@ -13,7 +13,7 @@ record Rule(String name, boolean isBounded, StoppingRule monitors) implements St
         name,
         false,
         solver -> {
-          if (solver.traits().steps() != Traits.Steps.REGULARIZE) {
+          if (solver.traits().steps() == Traits.Steps.CONVERGE) {
             throw refusal(name, solver, "its early steps are unfinished, not regularised");
           }
           return monitors.newMonitor(solver);

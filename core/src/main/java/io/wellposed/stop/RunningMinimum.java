@@ -70,8 +70,11 @@ final class RunningMinimum {
 
   /** A method that converges has not confirmed an earlier pick, unless that is as good. */
   static StopReason conclude(@Nullable Progress pick, Progress last, StopReason ending) {
-    boolean differs = pick != null && pick.distanceTo(last) > 1e-12 * last.solutionNorm();
-    return ending == StopReason.CONVERGED && differs ? StopReason.UNCONFIRMED : ending;
+    boolean differs =
+        pick != null
+            && ending == StopReason.CONVERGED
+            && pick.distanceTo(last) > 1e-12 * Minimizer.penaltyNorm(last);
+    return differs ? StopReason.UNCONFIRMED : ending;
   }
 
   String remark() {

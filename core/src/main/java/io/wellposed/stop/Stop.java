@@ -41,13 +41,86 @@ public final class Stop {
 
   /**
    * Morozov's discrepancy principle: the first iterate whose residual norm is at most tau times the
-   * noise norm. It is the most reliable rule when the noise is known to a few per cent. If the
-   * residual levels off above that, the reason is {@link StopReason#NOISE_LEVEL_OUT_OF_REACH}.
+   * noise norm. On a path, alpha is refined until the two are equal. It is the most reliable rule
+   * when the noise is known to a few per cent. If the residual levels off above that, the reason is
+   * {@link StopReason#NOISE_LEVEL_OUT_OF_REACH}.
    */
   public static StoppingRule discrepancy(Noise noise, double tau) {
     Objects.requireNonNull(noise, "noise");
     Require.positive("tau", tau);
-    return Rule.regularizing("the discrepancy principle", solver -> new Discrepancy(noise, tau));
+    return Rule.regularizing(
+        "the discrepancy principle", solver -> new Discrepancy(noise, tau, false));
+  }
+
+  /** The smoothed discrepancy principle with tau = 1.2. */
+  public static StoppingRule smoothedDiscrepancy(Noise noise) {
+    return smoothedDiscrepancy(noise, 1.2);
+  }
+
+  /**
+   * The first iterate at which the square of {@link Quantity#SMOOTHED_RESIDUAL} is at most tau
+   * times that of the noise norm. For the nu-method this is Hanke and Engl's rule from Christoffel
+   * functions, and for Tikhonov's method that of Gfrerer and Raus. It matters most for nu = 1/2,
+   * where the plain principle stops far too late.
+   */
+  public static StoppingRule smoothedDiscrepancy(Noise noise, double tau) {
+    Objects.requireNonNull(noise, "noise");
+    Require.positive("tau", tau);
+    return Rule.regularizing(
+        "the smoothed discrepancy principle",
+        Rule.onQuantity(
+            "the smoothed discrepancy principle",
+            Quantity.SMOOTHED_RESIDUAL,
+            solver -> new Discrepancy(noise, Math.sqrt(tau), true)));
+  }
+
+  /** Plain generalised cross-validation, which now and then regularises far too little. */
+  public static StoppingRule gcv() {
+    return gcv(1);
+  }
+
+  /**
+   * Generalised cross-validation: minimises the residual norm over {@code m - weight t}, for m data
+   * and t {@linkplain Quantity#DEGREES_OF_FREEDOM degrees of freedom}. A weight of 2 is the most
+   * accurate rule on white noise; any weight fails on coloured noise. For a method that does not
+   * report t, it is measured by further runs on perturbed data: one for a thousand data or more,
+   * and up to 64 for few.
+   */
+  public static StoppingRule gcv(double weight) {
+    Require.positive("the weight", weight);
+    return Rule.onGain("GCV", solver -> Risk.gcv(solver, PATIENCE, weight));
+  }
+
+  /**
+   * The unbiased predictive risk estimator: minimises the squared residual norm plus twice the
+   * noise variance for each degree of freedom. It assumes white noise; see {@link #gcv(double)}.
+   */
+  public static StoppingRule upre(Noise noise) {
+    Objects.requireNonNull(noise, "noise");
+    return Rule.onGain("UPRE", solver -> Risk.upre(solver, PATIENCE, noise));
+  }
+
+  /**
+   * The corner of the curve of log residual norm against log solution norm. It looks at the whole
+   * run, so give an iterative method a limit. The corner is the point of greatest curvature or, for
+   * a truncated SVD, that of Hansen, Jensen and Rodriguez's adaptive pruning.
+   */
+  public static StoppingRule lCurve() {
+    return Rule.onGain(
+        "the L-curve",
+        solver ->
+            solver.traits().quantities().contains(Quantity.RANK)
+                ? new PrunedCorner()
+                : new CurvedCorner());
+  }
+
+  /**
+   * For a method that chooses alpha itself in each step: stops when {@link
+   * Quantity#CROSS_VALIDATION} no longer changes, or has been above a minimum for four steps.
+   */
+  public static StoppingRule gcvLevelsOff() {
+    return Rule.onQuantity(
+        "the levelling of GCV", Quantity.CROSS_VALIDATION, solver -> new Levelling());
   }
 
   /** The Hanke-Raus rule with patience 100. */

@@ -24,6 +24,7 @@ final class Whiteness {
 
   double ofData(Progress iterate) {
     iterate.copyData(signal);
+    iterate.solver().model().weigh(signal);
     return measure();
   }
 

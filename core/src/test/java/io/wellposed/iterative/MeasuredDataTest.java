@@ -10,6 +10,7 @@ import io.wellposed.Noise;
 import io.wellposed.Solution;
 import io.wellposed.Solver;
 import io.wellposed.StopReason;
+import io.wellposed.spectral.Tikhonov;
 import io.wellposed.stop.Stop;
 import io.wellposed.testing.Data;
 import io.wellposed.testing.TikhonovFigure;
@@ -63,6 +64,11 @@ class MeasuredDataTest {
   void aFixedAlphaGivesTheTikhonovSolution(TikhonovFigure figure) {
     figure.check(Lsqr.of(figure.set().a()).alpha(figure.alpha()));
     figure.check(Cgls.of(figure.set().a()).alpha(figure.alpha()));
+    figure.check(Lsmr.of(figure.set().a()).alpha(figure.alpha()));
+    // Decomposing the two CT matrices would take minutes.
+    if (figure.set().a().columns() < 1000) {
+      figure.check(Tikhonov.of(figure.set().a()).alpha(figure.alpha()));
+    }
   }
 
   @Test

@@ -16,7 +16,9 @@ import io.wellposed.StoppingRule;
 import io.wellposed.iterative.Cgls;
 import io.wellposed.iterative.Landweber;
 import io.wellposed.iterative.Lsqr;
+import io.wellposed.iterative.NuMethod;
 import io.wellposed.problems.TestProblem;
+import io.wellposed.spectral.Tikhonov;
 import io.wellposed.testing.Midpoint;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -35,6 +37,9 @@ class ExactChecksTest {
           switch (method) {
             case "lsqr" -> Lsqr.of(problem.operator());
             case "cgls" -> Cgls.of(problem.operator());
+            case "exact cgls" -> Cgls.of(problem.operator()).reorthogonalized();
+            case "nu" -> NuMethod.of(problem.operator()).normBound(1);
+            case "tikhonov" -> Tikhonov.of(problem.operator()).range(1, 1e-10);
             default -> Landweber.of(problem.operator());
           };
       return new Case(problem, name.equals("wave") ? 0.05 : 0.01, solver);
@@ -53,6 +58,9 @@ class ExactChecksTest {
     "phillips, cgls, 3, 9.380795, 0.344720, 0.08971957, 5, 0.02546914, 9, 9",
     "phillips, lsqr, 3, 9.380795, 0.344720, 0.08971957, 5, 0.02546914, 9, 9",
     "phillips, landweber, 18, 19, 0.4421189, 0.07379462, 72, 0.02922959, 1899, 1899",
+    "phillips, nu, 11, 58.2, 0.5362347, 0.02902627, 15, 0.02712249, 120, 120",
+    "phillips, tikhonov, 19, 178.8279, 1.073877, 0.03174728, 23, 0.02739242, 36, 36",
+    "wave, nu, 35, 519, 0.3913482, 0.01325002, 35, 0.01325002, 360, 360",
     "wave, cgls, 3, 272.4469, 0.2841387, 0.009178255, 3, 0.009178255, 9, 10",
     "wave, lsqr, 3, 272.4469, 0.2841387, 0.009178255, 3, 0.009178255, 9, 10"
   })
@@ -85,19 +93,31 @@ class ExactChecksTest {
 
   @ParameterizedTest
   @CsvSource({
-    "phillips, cgls, 5, 7, 9, 5",
-    "phillips, lsqr, 5, 7, 9, 5",
-    "phillips, landweber, 85, 128, 13653, 46",
-    "wave, cgls, 3, 2, , 3",
-    "wave, lsqr, 3, 2, , 3"
+    "phillips, cgls, 5, 7, 9, 5, 5",
+    "phillips, lsqr, 5, 7, 9, 5, 5",
+    "phillips, nu, 18, 14, 182, 26, 11",
+    "phillips, landweber, 85, 128, 13653, 154, 46",
+    "phillips, tikhonov, 23, 20, 35, 25, 20",
+    "wave, cgls, 3, 2, , 3, 3",
+    "wave, lsqr, 3, 2, , 3, 3",
+    // The gain at 40 is exactly twice that at 28, so 40 is a rung and quasi-optimality picks 82.
+    // If rounding is left to decide that tie, the rung can be 41, and the pick 59.
+    "wave, nu, 35, 82, , 35, 34"
   })
   void otherRules(
-      String problem, String method, int discrepancy, int quasi, Integer product, int ncp) {
+      String problem,
+      String method,
+      int discrepancy,
+      int quasi,
+      Integer product,
+      int doubledGcv,
+      int ncp) {
     Case run = Case.of(problem, method);
     Noise noise = Noise.norm(run.level * norm(run.problem.data()));
     assertThat(run.solve(Stop.discrepancy(noise)).index()).isEqualTo(discrepancy);
     assertThat(run.solve(Stop.quasiOptimality()).index()).isEqualTo(quasi);
     assertThat(run.solve(Stop.ncp()).index()).isEqualTo(ncp);
+    assertThat(run.solve(Stop.gcv(2)).index()).isEqualTo(doubledGcv);
     if (product != null) {
       assertThat(run.solve(Stop.residualTimesNorm()).index()).isEqualTo(product);
     }
@@ -113,5 +133,20 @@ class ExactChecksTest {
       assertClose(path.get(2).get(Quantity.GAIN), 2.85780394, 1e-8);
       assertClose(path.get(3).get(Quantity.GAIN), 8.38079456, 1e-8);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "exact cgls, 40, 10, 8",
+    "nu, 600, 33, 93",
+    "landweber, 30000, 227, 4096",
+    "tikhonov, 81, 27, 32"
+  })
+  void plainGcvAndTheCorner(String method, int steps, int gcv, int corner) {
+    Case run = Case.of("phillips", method);
+    // From step 10 on, CGLS depends on rounding unless it is reorthogonalised.
+
+    assertThat(run.solve(Stop.gcv().or(Stop.maxSteps(steps))).index()).isEqualTo(gcv);
+    assertThat(run.solve(Stop.lCurve().or(Stop.maxSteps(steps))).index()).isEqualTo(corner);
   }
 }

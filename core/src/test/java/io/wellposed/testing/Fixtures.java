@@ -80,7 +80,7 @@ public final class Fixtures {
   /** The iterates 0 to {@code steps}, or fewer if the method ends. */
   public static List<Iterate> iterates(Solver solver, double[] b, int steps) {
     List<Iterate> all = new ArrayList<>();
-    solver.start(b, Stop.maxSteps(steps)).forEachRemaining(all::add);
+    solver.run(b, Stop.maxSteps(steps)).forEachRemaining(all::add);
     return all;
   }
 

@@ -1,13 +1,32 @@
 package io.wellposed.testing;
 
+import static io.wellposed.testing.Fixtures.vector;
+import static io.wellposed.testing.Method.Trait.ALLOCATION_FREE;
+import static io.wellposed.testing.Method.Trait.FAST;
+import static io.wellposed.testing.Method.Trait.LEAST_SQUARES;
+import static io.wellposed.testing.Method.Trait.PENALTY;
+
+import io.wellposed.Bounds;
+import io.wellposed.Noise;
 import io.wellposed.Solver;
+import io.wellposed.Traits;
+import io.wellposed.iterative.AlphaPath;
+import io.wellposed.iterative.BoundedLeastSquares;
 import io.wellposed.iterative.Cgls;
+import io.wellposed.iterative.Gmres;
+import io.wellposed.iterative.HybridLsqr;
 import io.wellposed.iterative.IterativeSolver;
+import io.wellposed.iterative.Kaczmarz;
 import io.wellposed.iterative.Landweber;
+import io.wellposed.iterative.Lsmr;
 import io.wellposed.iterative.Lsqr;
+import io.wellposed.iterative.NuMethod;
+import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import java.util.EnumSet;
-import java.util.List;
+import io.wellposed.penalized.Modulus;
+import io.wellposed.spectral.IteratedTikhonov;
+import io.wellposed.spectral.Tikhonov;
+import io.wellposed.spectral.TruncatedSvd;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -15,40 +34,84 @@ import java.util.stream.Stream;
 /**
  * The solvers under contract. A solver joins the contract suite, in this module and in the reactive
  * one, by a line in {@link #all()}.
+ *
+ * @param accuracy how near its default rule comes to the solution of an easy problem
  */
-public record Method(String name, Function<LinearOperator, Solver> factory, Set<Trait> traits) {
+public record Method(
+    String name, Function<LinearOperator, Solver> factory, double accuracy, Set<Trait> traits) {
   /** What decides which cases apply to a method. */
   public enum Trait {
+    /** Its limit is the plain least-squares solution, whatever the shape of A. */
+    LEAST_SQUARES,
+    /** It is an {@link IterativeSolver} that takes an alpha. */
+    PENALTY,
     /** A step allocates nothing. */
     ALLOCATION_FREE,
-    /** Reaches the noise floor of an ill-posed problem within the default limit. */
+    /** It reaches the noise floor of a severely ill-posed problem within 100 steps. */
     FAST
   }
 
-  private static Method of(String name, Function<LinearOperator, Solver> factory, Trait... traits) {
-    Set<Trait> set = EnumSet.noneOf(Trait.class);
-    set.addAll(List.of(traits));
-    return new Method(name, factory, set);
+  private static final double EXACT = 1e-12;
+
+  private static Method of(
+      String name, Function<LinearOperator, Solver> factory, double accuracy, Trait... traits) {
+    return new Method(name, factory, accuracy, Set.of(traits));
   }
 
   public static Stream<Method> all() {
     return Stream.of(
-        of("lsqr", Lsqr::of, Trait.ALLOCATION_FREE, Trait.FAST),
-        of("cgls", Cgls::of, Trait.ALLOCATION_FREE, Trait.FAST),
-        of("landweber", Landweber::of, Trait.ALLOCATION_FREE));
+        of("lsqr", Lsqr::of, EXACT, LEAST_SQUARES, PENALTY, ALLOCATION_FREE, FAST),
+        of("cgls", Cgls::of, EXACT, LEAST_SQUARES, PENALTY, ALLOCATION_FREE, FAST),
+        of("lsmr", Lsmr::of, EXACT, LEAST_SQUARES, PENALTY, ALLOCATION_FREE, FAST),
+        of("landweber", Landweber::of, EXACT, LEAST_SQUARES, PENALTY, ALLOCATION_FREE),
+        // Its error falls only like a power of the step count.
+        of("nu", NuMethod::of, 1e-5, LEAST_SQUARES, PENALTY, ALLOCATION_FREE),
+        of(
+            "bounded",
+            a -> BoundedLeastSquares.of(a, Bounds.nonnegative()),
+            EXACT,
+            LEAST_SQUARES,
+            PENALTY,
+            ALLOCATION_FREE),
+        of("cimmino", a -> Landweber.cimmino(DenseMatrix.copyOf(a)), EXACT, ALLOCATION_FREE),
+        of("cav", a -> Landweber.componentAveraging(DenseMatrix.copyOf(a)), EXACT, ALLOCATION_FREE),
+        of("kaczmarz", a -> Kaczmarz.of(DenseMatrix.copyOf(a)), EXACT, ALLOCATION_FREE),
+        of("gmres", Gmres::of, EXACT, ALLOCATION_FREE),
+        of("rrgmres", Gmres::rangeRestricted, EXACT, ALLOCATION_FREE),
+        of("hybrid", HybridLsqr::of, EXACT, LEAST_SQUARES),
+        of("lsqr path", a -> AlphaPath.of(Lsqr.of(a)), EXACT, LEAST_SQUARES, FAST),
+        of("tikhonov", Tikhonov::of, EXACT, LEAST_SQUARES, ALLOCATION_FREE, FAST),
+        of("tsvd", TruncatedSvd::of, EXACT, LEAST_SQUARES, ALLOCATION_FREE, FAST),
+        of("iterated tikhonov", IteratedTikhonov::of, EXACT, LEAST_SQUARES, ALLOCATION_FREE),
+        // It always regularises, here by 1%.
+        of("modulus", a -> Modulus.of(a, Noise.relative(0.01), 1.05), 0.03));
+  }
+
+  public static Stream<Method> leastSquares() {
+    return with(LEAST_SQUARES);
+  }
+
+  public static Stream<Method> withPenalty() {
+    return with(PENALTY);
   }
 
   public static Stream<Method> allocationFree() {
-    return all().filter(method -> method.traits.contains(Trait.ALLOCATION_FREE));
+    return with(ALLOCATION_FREE);
   }
 
   public static Stream<Method> fast() {
-    return all().filter(method -> method.traits.contains(Trait.FAST));
+    return with(FAST);
   }
 
-  /** The methods with the options alpha, start and prior. */
-  public static Stream<Method> iterative() {
-    return all().filter(method -> method.on(Fixtures.identity(2)) instanceof IterativeSolver);
+  /** The methods whose steps a rule may choose among. */
+  public static Stream<Method> regularizing() {
+    return all()
+        .filter(
+            method -> method.on(Fixtures.identity(2)).traits().steps() != Traits.Steps.CONVERGE);
+  }
+
+  private static Stream<Method> with(Trait trait) {
+    return all().filter(method -> method.traits.contains(trait));
   }
 
   public Solver on(LinearOperator operator) {
@@ -57,6 +120,21 @@ public record Method(String name, Function<LinearOperator, Solver> factory, Set<
 
   public IterativeSolver<?> withOptions(LinearOperator operator) {
     return (IterativeSolver<?>) on(operator);
+  }
+
+  /** {@link Fixtures#P} or, where that does not apply, its normal equations. */
+  public DenseMatrix easyMatrix() {
+    return traits.contains(LEAST_SQUARES)
+        ? Fixtures.P
+        : Fixtures.matrix(vector(2, 1), vector(1, 5));
+  }
+
+  public double[] easyData() {
+    return traits.contains(LEAST_SQUARES) ? Fixtures.pData() : vector(4, 7);
+  }
+
+  public Solver onEasy() {
+    return on(easyMatrix());
   }
 
   @Override

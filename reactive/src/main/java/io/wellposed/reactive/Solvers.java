@@ -52,7 +52,7 @@ public final class Solvers {
 
   private static Callable<Run> starter(Solver solver, double[] b, StoppingRule rule) {
     double[] data = b.clone();
-    return () -> solver.start(data, rule);
+    return () -> solver.run(data, rule);
   }
 
   private static Flux<Iterate> emit(Run run) {

@@ -76,6 +76,6 @@ class SolversTest {
     Solution solution =
         Solvers.iterates(ENDLESS, pData()).as(Stopping.select(Stop.hankeRaus())).block();
     assertThat(solution.reason()).isEqualTo(StopReason.LIMIT);
-    assertThat(solution.steps()).isEqualTo(StoppingRule.DEFAULT_LIMIT);
+    assertThat(solution.steps()).isEqualTo(10_000);
   }
 }

@@ -95,4 +95,24 @@ public final class DenseRows extends Rows {
     into[3] = rowGap == 0 ? 0 : from[row + 3 * rowGap];
     return into;
   }
+
+  @Override
+  public double dotRow(int row, double[] x) {
+    DenseBlock block = blocks[row / blockRows];
+    int first = block.offset(row % blockRows);
+    double sum = 0;
+    for (int j = 0; j < columns; j++) {
+      sum += block.get(first + j) * x[j];
+    }
+    return sum;
+  }
+
+  @Override
+  public void addRow(int row, double factor, double[] x) {
+    DenseBlock block = blocks[row / blockRows];
+    int first = block.offset(row % blockRows);
+    for (int j = 0; j < columns; j++) {
+      x[j] += factor * block.get(first + j);
+    }
+  }
 }

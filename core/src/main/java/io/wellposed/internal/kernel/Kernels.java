@@ -14,6 +14,9 @@ interface Kernels {
   /** No implementation has more lanes than this. */
   int MOST_LANES = 8;
 
+  /** {@link #filter} may run on by so many entries. */
+  int FILTER_BLOCK = 4 * MOST_LANES;
+
   /**
    * The kernels on rows have no loop for a remainder: they round the number of columns up to a
    * multiple of this. So x must be padded with zeros, and z with room for junk.
@@ -34,4 +37,10 @@ interface Kernels {
 
   /** Adds four rows, times factors[0] to factors[3], to z. */
   void addFour(DenseBlock a, int first, int gap, double[] factors, double[] z);
+
+  /**
+   * Sets {@code grid[i] <- sum of weights[t] grid[i + offsets[t]]} for i below the count. No offset
+   * is negative, so this can be done in place.
+   */
+  void filter(double[] grid, int count, int[] offsets, double[] weights);
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Products {
   /** A band must cost as much as this many dense entries; less does not repay waking a thread. */
-  private static final long LEAST_WORK = 1 << 18;
+  private static final long LEAST_WORK = 400_000;
 
   private static volatile int threads =
       Math.max(

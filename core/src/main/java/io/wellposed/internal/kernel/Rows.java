@@ -25,4 +25,8 @@ public abstract class Rows {
 
   /** Does a pass over the rows [from, to), reading each from memory once. */
   abstract void run(Pass pass, int from, int to);
+
+  public abstract double dotRow(int row, double[] x);
+
+  public abstract void addRow(int row, double factor, double[] x);
 }

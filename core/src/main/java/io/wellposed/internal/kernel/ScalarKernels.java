@@ -62,4 +62,25 @@ final class ScalarKernels implements Kernels {
               + (c2 * a.get(third + j) + c3 * a.get(fourth + j));
     }
   }
+
+  @Override
+  public void filter(double[] grid, int count, int[] offsets, double[] weights) {
+    for (int i = 0; i < count; i += 4) {
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (int t = 0; t < weights.length; t++) {
+        int at = i + offsets[t];
+        s0 += weights[t] * grid[at];
+        s1 += weights[t] * grid[at + 1];
+        s2 += weights[t] * grid[at + 2];
+        s3 += weights[t] * grid[at + 3];
+      }
+      grid[i] = s0;
+      grid[i + 1] = s1;
+      grid[i + 2] = s2;
+      grid[i + 3] = s3;
+    }
+  }
 }

@@ -149,4 +149,14 @@ public final class SparseRows extends Rows {
       z[columnAt(k)] += factor * valueAt(k);
     }
   }
+
+  @Override
+  public double dotRow(int row, double[] x) {
+    return dot(starts[row], starts[row + 1], x);
+  }
+
+  @Override
+  public void addRow(int row, double factor, double[] x) {
+    add(starts[row], starts[row + 1], factor, x);
+  }
 }

@@ -73,6 +73,13 @@ public final class Vectors {
     }
   }
 
+  /** Sets {@code out <- x y}, entry by entry over the length of x; out may be x or y. */
+  public static void multiply(double[] x, double[] y, double[] out) {
+    for (int i = 0; i < x.length; i++) {
+      out[i] = x[i] * y[i];
+    }
+  }
+
   /** Scales x to length 1, unless it is zero, and returns the length that it had. */
   public static double normalize(double[] x) {
     double norm = norm(x);

@@ -34,11 +34,19 @@ public final class GolubKahan {
   /** The largest alpha or beta so far: a lower bound on the norm of A. */
   public double scale;
 
+  /** The unit vectors so far, if they are reorthogonalised; else both stay empty. */
+  public final OrthonormalSet right;
+
+  private final OrthonormalSet left;
+  private final boolean reorthogonalize;
   private final Sweep sweep;
   private final double[] z;
   private final double[] work;
 
-  public GolubKahan(int rows, int columns, Sweep sweep) {
+  public GolubKahan(int rows, int columns, Sweep sweep, boolean reorthogonalize) {
+    this.reorthogonalize = reorthogonalize;
+    left = new OrthonormalSet(rows);
+    right = new OrthonormalSet(columns);
     this.sweep = sweep;
     u = new double[rows];
     v = new double[columns];
@@ -53,6 +61,8 @@ public final class GolubKahan {
     beta = 1;
     alpha = normalize(v);
     scale = alpha;
+    left.clear();
+    right.clear();
   }
 
   /** Starts from a direction on the side of the unknowns. */
@@ -64,7 +74,13 @@ public final class GolubKahan {
 
   /** One step. An alpha of 0 afterwards means that the Krylov space is exhausted. */
   public void step() {
+    if (reorthogonalize) {
+      left.add(1 / beta, u);
+      right.add(1, v);
+    }
     sweep.apply(v, -alpha / beta, u, z, work);
+    // Correcting u after z is formed leaves an error in z that lies among the earlier v.
+    left.orthogonalize(u);
     beta = norm(u);
     scale = Math.max(scale, beta);
     if (beta <= 1e-20 * scale && Double.isFinite(beta)) {
@@ -80,6 +96,7 @@ public final class GolubKahan {
               + " rescale the operator");
     }
     axpby(1 / beta, z, -beta, v);
+    right.orthogonalize(v);
     alpha = normalize(v);
     scale = Math.max(scale, alpha);
   }

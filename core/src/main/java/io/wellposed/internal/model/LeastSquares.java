@@ -2,81 +2,196 @@ package io.wellposed.internal.model;
 
 import static io.wellposed.internal.kernel.Vectors.EPSILON;
 
+import io.wellposed.Bounds;
 import io.wellposed.Model;
+import io.wellposed.Projection;
 import io.wellposed.Quantity;
 import io.wellposed.Traits;
+import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.Operators;
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The problem min |b - A x|^2 + alpha |x - prior|^2, with a start. Methods see it as plain least
- * squares for the {@link #system()} [A; sqrt(alpha) I], whose first rows are the data's.
+ * The problem {@code min |W (b - A x)|^2 + alpha |L (x - prior)|^2}, with the options of an
+ * iteration on it. Methods see plain least squares for the {@link #system()} {@code [W A;
+ * sqrt(alpha) L]}, whose first rows are the data's. Immutable.
  */
 public final class LeastSquares implements Model {
+  /** Changed only while a new problem is made of a copy. */
+  private static final class Options implements Cloneable {
+    OptionalDouble alpha = OptionalDouble.empty();
+    double @Nullable [] start;
+    double @Nullable [] prior;
+    Weights weights = Weights.NONE;
+    Weights rowScaling = Weights.NONE;
+    @Nullable LinearOperator penalty;
+    @Nullable LinearOperator preconditioner;
+    @Nullable Projection projection;
+    boolean reorthogonalize;
+
+    Options copy() {
+      try {
+        return (Options) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
+
   private final LinearOperator operator;
-  private final Model plain;
-  private final OptionalDouble alpha;
-  private final double @Nullable [] start;
-  private final double @Nullable [] prior;
+  private final Options options;
   private final LinearOperator system;
+  private final Lazy<Double> dataNorm;
+  private final Lazy<Double> penaltyNorm;
 
   public LeastSquares(LinearOperator operator) {
-    this(operator, Model.of(operator), OptionalDouble.empty(), null, null);
+    this(operator, new Options(), null);
+  }
+
+  /** The norms are shared with a problem that has the same operators. */
+  private LeastSquares(LinearOperator operator, Options options, @Nullable LeastSquares sibling) {
     Require.shape(operator.rows(), operator.columns());
-  }
-
-  private LeastSquares(
-      LinearOperator operator,
-      Model plain,
-      OptionalDouble alpha,
-      double @Nullable [] start,
-      double @Nullable [] prior) {
     this.operator = operator;
-    this.plain = plain;
-    this.alpha = alpha;
-    this.start = start;
-    this.prior = prior;
-    double root = Math.sqrt(alpha.orElse(0));
-    system =
-        root == 0
-            ? operator
-            : Operators.stack(
-                operator, Operators.scaled(root, Operators.identity(operator.columns())));
+    this.options = options;
+    LinearOperator fit = options.rowScaling.times(options.weights.times(operator));
+    LinearOperator penalty = penalty();
+    system = root() == 0 ? fit : Operators.stack(fit, Operators.scaled(root(), penalty));
+    dataNorm = sibling != null ? sibling.dataNorm : new Lazy<>(preconditioned(fit)::norm);
+    penaltyNorm = sibling != null ? sibling.penaltyNorm : new Lazy<>(preconditioned(penalty)::norm);
   }
 
-  public LeastSquares withAlpha(double value) {
-    OptionalDouble given = OptionalDouble.of(Require.nonNegative("alpha", value));
-    return new LeastSquares(operator, plain, given, start, prior);
+  private LeastSquares with(Consumer<Options> change, boolean sameOperators) {
+    Options changed = options.copy();
+    change.accept(changed);
+    return new LeastSquares(operator, changed, sameOperators ? this : null);
+  }
+
+  public LeastSquares withAlpha(double alpha) {
+    return with(it -> it.alpha = OptionalDouble.of(Require.nonNegative("alpha", alpha)), true);
   }
 
   public LeastSquares withStart(double[] x) {
-    return new LeastSquares(operator, plain, alpha, unknowns("start", x), prior);
+    return with(it -> it.start = Require.copyOf("start", x, unknowns(), "columns"), true);
   }
 
   public LeastSquares withPrior(double[] x) {
-    return new LeastSquares(operator, plain, alpha, start, unknowns("prior", x));
+    return with(it -> it.prior = Require.copyOf("prior", x, unknowns(), "columns"), true);
   }
 
-  private double[] unknowns(String name, double[] x) {
-    return Require.copyOf(name, x, operator.columns(), "columns");
+  public LeastSquares withProjection(Projection projection) {
+    projection.project(new double[unknowns()]); // Bounds of the wrong length fail now.
+    return with(it -> it.projection = projection, true);
+  }
+
+  /** The same data fit without constraints or a penalty. */
+  public LeastSquares unconstrained() {
+    return with(
+        it -> {
+          it.projection = null;
+          it.alpha = OptionalDouble.of(0);
+        },
+        true);
+  }
+
+  public LeastSquares withReorthogonalization() {
+    return with(it -> it.reorthogonalize = true, true);
+  }
+
+  public LeastSquares withWeights(double[] weights) {
+    return with(it -> it.weights = Weights.of(weights, dataSize()), false);
+  }
+
+  /**
+   * Positive factors that the method applies to the rows. Unlike weights, they are not reported.
+   */
+  public LeastSquares withRowScaling(double[] factors) {
+    return with(it -> it.rowScaling = Weights.of(factors, dataSize()), false);
+  }
+
+  public LeastSquares withPenalty(LinearOperator penalty) {
+    Require.that(
+        penalty.columns() == unknowns(),
+        "the penalty has " + penalty.columns() + " columns, but the operator has " + unknowns());
+    return with(it -> it.penalty = penalty, false);
+  }
+
+  public LeastSquares withPreconditioner(LinearOperator preconditioner) {
+    Require.that(
+        preconditioner.rows() == unknowns(),
+        "the preconditioner has "
+            + preconditioner.rows()
+            + " rows, but the operator has "
+            + unknowns()
+            + " columns");
+    return with(it -> it.preconditioner = preconditioner, false);
+  }
+
+  public LinearOperator operator() {
+    return operator;
+  }
+
+  public int unknowns() {
+    return operator.columns();
   }
 
   public OptionalDouble alpha() {
-    return alpha;
+    return options.alpha;
+  }
+
+  private double root() {
+    return Math.sqrt(options.alpha.orElse(0));
+  }
+
+  public double @Nullable [] prior() {
+    return options.prior;
+  }
+
+  public boolean hasPenalty() {
+    return options.penalty != null;
+  }
+
+  public LinearOperator penalty() {
+    return options.penalty != null ? options.penalty : Operators.identity(unknowns());
+  }
+
+  public @Nullable LinearOperator preconditioner() {
+    return options.preconditioner;
+  }
+
+  public Weights rowScaling() {
+    return options.rowScaling;
+  }
+
+  public boolean isConstrained() {
+    return options.projection != null;
+  }
+
+  public boolean reorthogonalizes() {
+    return options.reorthogonalize;
   }
 
   public LinearOperator system() {
     return system;
   }
 
-  /** The norm of the whole system. */
+  /** An operator on x, times the preconditioner. */
+  public LinearOperator preconditioned(LinearOperator onX) {
+    return options.preconditioner == null ? onX : Operators.product(onX, options.preconditioner);
+  }
+
+  /** The norm of the preconditioned system, or a little more. */
   public double systemNorm() {
-    return Vectors.hypot(operatorNorm(), Math.sqrt(alpha.orElse(0)));
+    return root() == 0 ? operatorNorm() : Vectors.hypot(operatorNorm(), root() * penaltyNorm());
+  }
+
+  public double penaltyNorm() {
+    return penaltyNorm.get();
   }
 
   /** The traits of a regularising iteration on this problem. */
@@ -88,26 +203,54 @@ public final class LeastSquares implements Model {
             Quantity.GAIN,
             Quantity.NORMAL_RESIDUAL,
             Quantity.OPTIMALITY);
-    return alpha.isPresent() ? traits.reporting(Quantity.ALPHA) : traits;
+    return options.alpha.isPresent() ? traits.reporting(Quantity.ALPHA) : traits;
   }
 
-  /** Writes the start, which is the prior unless one was given. */
+  /** Writes the start, which is the prior unless one was given, within the constraints. */
   public void start(double[] x) {
-    double[] source = start != null ? start : prior;
+    double[] source = options.start != null ? options.start : options.prior;
     if (source == null) {
       Arrays.fill(x, 0);
     } else {
       Vectors.copy(source, x);
     }
+    project(x);
   }
 
-  /** Writes the system's right-hand side [b; sqrt(alpha) prior]. */
-  public void rightHandSide(double[] b, double[] into) {
-    Vectors.copy(b, into);
-    double root = Math.sqrt(alpha.orElse(0));
-    for (int i = b.length; i < into.length; i++) {
-      into[i] = prior == null ? 0 : root * prior[i - b.length];
+  public void project(double[] x) {
+    if (options.projection != null) {
+      options.projection.project(x);
     }
+  }
+
+  /** Writes the system's right-hand side [W b; sqrt(alpha) L prior]. */
+  public void rightHandSide(double[] b, double[] into) {
+    if (options.prior != null && root() > 0) {
+      system.apply(options.prior, into);
+    } else {
+      Arrays.fill(into, b.length, into.length, 0);
+    }
+    Vectors.copy(b, into);
+    options.weights.apply(into);
+    options.rowScaling.apply(into);
+  }
+
+  /** The norm of as much of a downhill gradient as the constraints let x follow. */
+  public double freeNorm(double[] x, double[] gradient, double[] scratch) {
+    if (options.projection instanceof Bounds bounds) {
+      for (int i = 0; i < x.length; i++) {
+        boolean blocked = gradient[i] < 0 ? x[i] <= bounds.lower(i) : x[i] >= bounds.upper(i);
+        scratch[i] = blocked ? 0 : gradient[i];
+      }
+      return Vectors.norm(scratch);
+    }
+    double square = isConstrained() ? Math.pow(systemNorm(), 2) : 0;
+    if (square == 0) {
+      return Vectors.norm(gradient);
+    }
+    Vectors.combine(1, x, 1 / square, gradient, scratch);
+    project(scratch);
+    return square * Vectors.distance(scratch, x);
   }
 
   @Override
@@ -117,12 +260,18 @@ public final class LeastSquares implements Model {
 
   @Override
   public void residual(double[] x, double[] b, double[] residual) {
-    plain.residual(x, b, residual);
+    operator.apply(x, residual);
+    Vectors.axpby(1, b, -1, residual);
+  }
+
+  @Override
+  public void weigh(double[] values) {
+    options.weights.apply(values);
   }
 
   @Override
   public double operatorNorm() {
-    return plain.operatorNorm();
+    return dataNorm.get();
   }
 
   /** Discounts the part of the gradient that is only the rounding error of forming b - A x. */
@@ -130,17 +279,17 @@ public final class LeastSquares implements Model {
   public OptionalDouble optimality(double[] x, double[] b) {
     double[] residual = new double[system.rows()];
     rightHandSide(b, residual);
-    double[] first = new double[x.length];
-    start(first);
+    double[] scratch = new double[x.length];
+    start(scratch);
     double size = Vectors.norm(residual);
-    size = size > 0 ? size : Vectors.norm(system.apply(first));
+    size = size > 0 ? size : Vectors.norm(system.apply(scratch));
     Vectors.axpy(-1, system.apply(x), residual);
-    double norm = Vectors.normalize(residual);
-    double slope = Vectors.norm(system.applyAdjoint(residual));
-    if (slope == 0) {
+    double norm = Vectors.norm(residual);
+    double gradient = freeNorm(x, preconditioned(system).applyAdjoint(residual), scratch);
+    if (gradient == 0) {
       return OptionalDouble.of(0);
     }
-    double angle = slope / systemNorm() - 16 * EPSILON * size / norm;
+    double angle = (gradient / systemNorm() - 16 * EPSILON * size) / norm;
     return OptionalDouble.of(Math.min(norm / size, Math.max(0, angle)));
   }
 }

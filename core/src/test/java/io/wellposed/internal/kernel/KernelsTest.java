@@ -9,6 +9,7 @@ import static io.wellposed.testing.Fixtures.times;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -83,5 +84,20 @@ class KernelsTest {
     assertClose(Vectors.norm(x), norm(x), 1e-14);
     assertClose(Vectors.distance(x, y), norm(plus(x, -1, y)), 1e-14);
     assertClose(Vectors.hypot(3 * scale, 4 * scale), 5 * scale, 1e-15);
+  }
+
+  @Test
+  void filtersInPlace() throws ReflectiveOperationException {
+    for (Kernels kernels : both()) {
+      for (int count : List.of(1, 31, 33, 101)) {
+        double[] before = gaussian(count + 9 + Kernels.FILTER_BLOCK, 1);
+        double[] grid = before.clone();
+        kernels.filter(grid, count, new int[] {9, 0, 2}, new double[] {0.5, -1, 3});
+        assertClose(
+            Arrays.copyOf(grid, count),
+            tabulate(count, i -> 0.5 * before[i + 9] - before[i] + 3 * before[i + 2]),
+            1e-15);
+      }
+    }
   }
 }

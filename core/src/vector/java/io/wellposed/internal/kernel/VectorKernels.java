@@ -140,4 +140,26 @@ final class VectorKernels implements Kernels {
       }
     }
   }
+
+  @Override
+  public void filter(double[] grid, int count, int[] offsets, double[] weights) {
+    for (int i = 0; i < count; i += 4 * LANES) {
+      DoubleVector s0 = DoubleVector.zero(D);
+      DoubleVector s1 = s0;
+      DoubleVector s2 = s0;
+      DoubleVector s3 = s0;
+      for (int t = 0; t < weights.length; t++) {
+        DoubleVector weight = DoubleVector.broadcast(D, weights[t]);
+        int at = i + offsets[t];
+        s0 = s0.add(weight.mul(fromArray(D, grid, at)));
+        s1 = s1.add(weight.mul(fromArray(D, grid, at + LANES)));
+        s2 = s2.add(weight.mul(fromArray(D, grid, at + 2 * LANES)));
+        s3 = s3.add(weight.mul(fromArray(D, grid, at + 3 * LANES)));
+      }
+      s0.intoArray(grid, i);
+      s1.intoArray(grid, i + LANES);
+      s2.intoArray(grid, i + 2 * LANES);
+      s3.intoArray(grid, i + 3 * LANES);
+    }
+  }
 }

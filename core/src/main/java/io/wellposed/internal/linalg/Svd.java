@@ -1,0 +1,59 @@
+package io.wellposed.internal.linalg;
+
+import io.wellposed.internal.kernel.Vectors;
+import java.util.Arrays;
+import org.ojalgo.matrix.decomposition.SingularValue;
+import org.ojalgo.matrix.store.MatrixStore;
+import org.ojalgo.matrix.store.RawStore;
+
+/** A thin singular value decomposition, with the values in falling order. */
+public final class Svd {
+  static {
+    // Otherwise ojAlgo prints a notice on hardware that it has no profile for.
+    System.getProperties().putIfAbsent("shut.up.ojAlgo", "true");
+  }
+
+  public final double[] values;
+
+  /** The singular vectors, each in an array of its own. */
+  public final double[][] left;
+
+  public final double[][] right;
+
+  /** Decomposes the matrix with the given rows, and destroys them. */
+  public Svd(double[][] rows) {
+    // The library's thresholds are absolute, so the matrix is scaled to a size near 1.
+    double size = Arrays.stream(rows).mapToDouble(Vectors::norm).max().orElseThrow();
+    double unit = size == 0 ? 1 : Math.scalb(1.0, Math.getExponent(size));
+    Arrays.stream(rows).forEach(row -> Vectors.scale(1 / unit, row));
+    RawStore matrix = RawStore.wrap(rows);
+    SingularValue<Double> svd = SingularValue.R064.make(matrix);
+    if (!svd.decompose(matrix)) {
+      throw new ArithmeticException("the singular value decomposition did not converge");
+    }
+    values = new double[Math.min(rows.length, rows[0].length)];
+    svd.getSingularValues(values);
+    Vectors.scale(unit, values);
+    left = columns(svd.getU(), values.length);
+    right = columns(svd.getV(), values.length);
+  }
+
+  /** The number of values that stand out from the rounding error of the largest. */
+  public int rank() {
+    return countAbove(Vectors.EPSILON * Math.max(left[0].length, right[0].length) * values[0]);
+  }
+
+  public int countAbove(double threshold) {
+    return (int) Arrays.stream(values).filter(value -> value > threshold).count();
+  }
+
+  private static double[][] columns(MatrixStore<Double> matrix, int count) {
+    double[][] columns = new double[count][matrix.getRowDim()];
+    for (int j = 0; j < count; j++) {
+      for (int i = 0; i < columns[j].length; i++) {
+        columns[j][i] = matrix.doubleValue(i, j);
+      }
+    }
+    return columns;
+  }
+}

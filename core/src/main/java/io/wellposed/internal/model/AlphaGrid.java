@@ -1,0 +1,45 @@
+package io.wellposed.internal.model;
+
+import io.wellposed.StopReason;
+import io.wellposed.internal.Require;
+
+/**
+ * The alphas of a path, evenly spaced in their logarithm. Index 0 is infinity. A range that the
+ * user gave has ends that count as boundaries; a method's own range goes on to an alpha of 0.
+ */
+public record AlphaGrid(double largest, double smallest, int perDecade, boolean given) {
+  public static AlphaGrid given(double largest, double smallest, int perDecade) {
+    Require.between(
+        "the smallest alpha", smallest, 1e-300, Require.positive("the largest alpha", largest));
+    return new AlphaGrid(largest, smallest, perDecade, true);
+  }
+
+  private int intervals() {
+    double decades = Math.log10(largest) - Math.log10(smallest);
+    return Math.max(1, (int) Math.ceil(perDecade * decades - 1e-9));
+  }
+
+  public double alpha(int index) {
+    if (index > intervals()) {
+      return index == intervals() + 1 ? smallest : 0;
+    }
+    return index == 0 ? Double.MAX_VALUE : largest * Math.pow(10, (1.0 - index) / perDecade);
+  }
+
+  /** The reciprocal of alpha, where 0 counts as the next point below the smallest. */
+  public double gain(double alpha) {
+    return alpha == Double.MAX_VALUE ? 0 : 1 / (alpha > 0 ? alpha : smallest / 2);
+  }
+
+  public boolean isLast(int index) {
+    return index == intervals() + (given ? 1 : 2);
+  }
+
+  public boolean isBoundary(int index) {
+    return given && (index <= 1 || isLast(index));
+  }
+
+  public StopReason ending() {
+    return given ? StopReason.ON_BOUNDARY : StopReason.CONVERGED;
+  }
+}

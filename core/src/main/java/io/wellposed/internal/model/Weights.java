@@ -1,0 +1,50 @@
+package io.wellposed.internal.model;
+
+import io.wellposed.internal.Require;
+import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.Operators;
+import org.jspecify.annotations.Nullable;
+
+/** Factors for the rows of a problem, or none. */
+public final class Weights {
+  public static final Weights NONE = new Weights(null);
+
+  private final double @Nullable [] factors;
+
+  private Weights(double @Nullable [] factors) {
+    this.factors = factors;
+  }
+
+  public static Weights of(double[] weights, int rows) {
+    double[] copy = Require.copyOf("weights", weights, rows, "rows");
+    for (int i = 0; i < rows; i++) {
+      if (copy[i] < 0) {
+        Require.nonNegative("weights[" + i + "]", copy[i]);
+      }
+    }
+    return new Weights(copy);
+  }
+
+  public boolean isNone() {
+    return factors == null;
+  }
+
+  /** Scales the leading entries. */
+  public void apply(double[] values) {
+    if (factors != null) {
+      Vectors.multiply(factors, values, values);
+    }
+  }
+
+  /** The inverse, for weights that are all positive. */
+  public void undo(double[] values) {
+    for (int i = 0; factors != null && i < factors.length; i++) {
+      values[i] /= factors[i];
+    }
+  }
+
+  public LinearOperator times(LinearOperator operator) {
+    return factors == null ? operator : Operators.product(Operators.diagonal(factors), operator);
+  }
+}

@@ -1,0 +1,60 @@
+package io.wellposed.internal.model;
+
+import io.wellposed.Progress;
+import io.wellposed.Solver;
+import io.wellposed.StopReason;
+import io.wellposed.StoppingRule;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A default rule for methods whose own iterates do not reveal in time that a problem is well
+ * conditioned. It asks at the start, and then either solves the problem or regularises it.
+ */
+public record WellConditioned(
+    Predicate<Progress> test, StoppingRule solving, StoppingRule regularizing)
+    implements StoppingRule {
+  /** The largest square of a condition number, or clock, that counts as well conditioned. */
+  public static final double LIMIT = 1000;
+
+  @Override
+  public Monitor newMonitor(Solver solver) {
+    return new Monitor() {
+      private Monitor chosen = regularizing.newMonitor(solver);
+      private boolean asked;
+      private boolean solves;
+
+      @Override
+      public @Nullable StopReason observe(Progress current) {
+        if (!asked) {
+          asked = true;
+          solves = test.test(current);
+          chosen = solves ? solving.newMonitor(solver) : chosen;
+        }
+        return chosen.observe(current);
+      }
+
+      @Override
+      public StopReason conclude(Progress last, StopReason ending) {
+        return chosen.conclude(last, ending);
+      }
+
+      @Override
+      public @Nullable Progress pick() {
+        return chosen.pick();
+      }
+
+      @Override
+      public String remark() {
+        return solves
+            ? "The problem is well conditioned, so it was not regularised."
+            : chosen.remark();
+      }
+    };
+  }
+
+  @Override
+  public String toString() {
+    return regularizing.toString();
+  }
+}

@@ -1,0 +1,136 @@
+package io.wellposed.operator;
+
+import io.wellposed.internal.Pool;
+import io.wellposed.internal.Require;
+import io.wellposed.internal.kernel.GridFilter;
+import io.wellposed.internal.kernel.Stencil;
+import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.linalg.FourierFilter;
+import java.util.Arrays;
+
+/**
+ * A convolution of an image, or of a signal as an image of one row: extend beyond the edges, filter
+ * and crop. The adjoint embeds, filters and folds the extension back.
+ */
+final class Convolution extends CheckedOperator {
+  /**
+   * One direction: the lengths of the input, the output and the kernel, and the kernel's centre.
+   */
+  record Extent(int input, int output, int kernel, int centre) {
+    int extended() {
+      return Require.arrayLength("the padded signal", output + (kernel - 1L));
+    }
+
+    /** A periodic signal of a fast length needs no padding. */
+    int fftLength(Boundary boundary) {
+      boolean fits = boundary == Boundary.PERIODIC && FourierFilter.fastLength(input) == input;
+      return fits ? input : FourierFilter.fastLength(extended());
+    }
+
+    /** The place in the grid at which the input itself begins. */
+    int lead() {
+      return kernel - 1 - centre;
+    }
+
+    int[] sources(int gridLength, Boundary boundary) {
+      int[] sources = new int[gridLength];
+      Arrays.setAll(sources, p -> p < extended() ? boundary.source(p - lead(), input) : -1);
+      return sources;
+    }
+  }
+
+  /** An FFT and its inverse cost about so many taps for each entry and doubling of the size. */
+  private static final double FFT_COST = Vectors.usesVectorApi() ? 12 : 2;
+
+  private final Extent down;
+  private final Extent across;
+  private final GridFilter filter;
+  private final int[] rowSources;
+  private final int[] columnSources;
+  private final Pool<GridFilter.Pad> pads;
+
+  Convolution(double[][] kernel, Extent down, Extent across, Boundary boundary) {
+    super(
+        Require.arrayLength("the image", (long) down.output * across.output),
+        Require.arrayLength("the image", (long) down.input * across.input));
+    this.down = down;
+    this.across = across;
+    double[][] taps = new double[down.kernel][across.kernel];
+    for (int i = 0; i < down.kernel; i++) {
+      double[] row = kernel[down.kernel - 1 - i];
+      Arrays.setAll(taps[i], j -> row[across.kernel - 1 - j]);
+    }
+    Stencil stencil = new Stencil(taps, down.extended(), across.extended());
+    int fftRows = down.fftLength(boundary);
+    int fftColumns = Math.max(2, across.fftLength(boundary));
+    double area = (double) fftRows * fftColumns;
+    double directCost = (double) stencil.cost() * stencil.rows() * stencil.columns();
+    boolean direct = directCost <= FFT_COST * area * Math.log(area) / Math.log(2);
+    filter = direct ? stencil : new FourierFilter(taps, fftRows, fftColumns);
+    rowSources = down.sources(filter.rows(), boundary);
+    columnSources = across.sources(filter.columns(), boundary);
+    pads = new Pool<>(filter::newPad);
+  }
+
+  boolean usesFft() {
+    return filter instanceof FourierFilter;
+  }
+
+  @Override
+  void forward(double[] x, double[] y) {
+    GridFilter.Pad pad = pads.take();
+    double[] grid = pad.grid();
+    for (int p = 0; p < rowSources.length; p++) {
+      int start = p * filter.stride();
+      if (rowSources[p] < 0) {
+        Arrays.fill(grid, start, start + columnSources.length, 0);
+      } else {
+        extendRow(x, rowSources[p] * across.input, grid, start);
+      }
+    }
+    pad.filter();
+    for (int i = 0; i < down.output; i++) {
+      System.arraycopy(grid, i * filter.stride(), y, i * across.output, across.output);
+    }
+    pads.give(pad);
+  }
+
+  /** The middle of the row is one block; only the margins go through the table. */
+  private void extendRow(double[] x, int from, double[] grid, int start) {
+    int lead = Math.min(across.lead(), columnSources.length);
+    int count = Math.min(across.input, columnSources.length - lead);
+    System.arraycopy(x, from, grid, start + lead, count);
+    for (int q = lead == 0 ? count : 0;
+        q < columnSources.length;
+        q += q + 1 == lead ? count + 1 : 1) {
+      grid[start + q] = columnSources[q] < 0 ? 0 : x[from + columnSources[q]];
+    }
+  }
+
+  @Override
+  void adjoint(double[] y, double[] x) {
+    GridFilter.Pad pad = pads.take();
+    double[] grid = pad.grid();
+    Arrays.fill(grid, 0);
+    for (int i = 0; i < down.output; i++) {
+      int start = filter.adjointOffset() + i * filter.stride();
+      System.arraycopy(y, i * across.output, grid, start, across.output);
+    }
+    pad.filterAdjoint();
+    Arrays.fill(x, 0);
+    for (int p = 0; p < rowSources.length; p++) {
+      if (rowSources[p] >= 0) {
+        foldRow(grid, p * filter.stride(), x, rowSources[p] * across.input);
+      }
+    }
+    pads.give(pad);
+  }
+
+  private void foldRow(double[] grid, int start, double[] x, int to) {
+    for (int q = 0; q < columnSources.length; q++) {
+      if (columnSources[q] >= 0) {
+        x[to + columnSources[q]] += grid[start + q];
+      }
+    }
+  }
+}

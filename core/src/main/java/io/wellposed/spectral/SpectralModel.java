@@ -1,0 +1,72 @@
+package io.wellposed.spectral;
+
+import io.wellposed.internal.Lazy;
+import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.internal.model.ResidualModel;
+import io.wellposed.internal.model.Spectrum;
+import io.wellposed.operator.DenseMatrix;
+import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.Operators;
+
+/** A problem with its cached decomposition. The last coordinate is always 1, and adds the prior. */
+final class SpectralModel extends ResidualModel {
+  private final Lazy<Spectrum> spectrum;
+  private final Lazy<Spectrum> forLeastSquares;
+  private final boolean unpenalized;
+  private final Lazy<LinearOperator> basis = new Lazy<>(this::makeBasis);
+
+  SpectralModel(LeastSquares problem) {
+    this(problem, new Lazy<>(() -> Spectrum.of(problem)));
+  }
+
+  private SpectralModel(LeastSquares problem, Lazy<Spectrum> spectrum) {
+    this(
+        problem,
+        spectrum,
+        new Lazy<>(() -> Spectrum.ofFullRank(problem).orElseGet(spectrum)),
+        false);
+  }
+
+  private SpectralModel(
+      LeastSquares problem,
+      Lazy<Spectrum> spectrum,
+      Lazy<Spectrum> forLeastSquares,
+      boolean unpenalized) {
+    super(problem);
+    this.spectrum = spectrum;
+    this.forLeastSquares = forLeastSquares;
+    this.unpenalized = unpenalized;
+  }
+
+  SpectralModel withPrior(double[] prior) {
+    return new SpectralModel(problem.withPrior(prior), spectrum, forLeastSquares, unpenalized);
+  }
+
+  /** The same problem, in the coordinates that suit an alpha of 0 or in those for any alpha. */
+  SpectralModel unpenalized(boolean value) {
+    return value == unpenalized
+        ? this
+        : new SpectralModel(problem, spectrum, forLeastSquares, value);
+  }
+
+  Spectrum spectrum() {
+    return (unpenalized ? forLeastSquares : spectrum).get();
+  }
+
+  private LinearOperator makeBasis() {
+    double[] prior = problem.prior();
+    LinearOperator rows = spectrum().right;
+    return Operators.transpose(
+        prior == null ? rows : Operators.stack(rows, DenseMatrix.of(1, prior.length, prior)));
+  }
+
+  @Override
+  public LinearOperator basis() {
+    return basis.get();
+  }
+
+  @Override
+  public double operatorNorm() {
+    return spectrum().values.length == 0 ? 1 : spectrum().values[0];
+  }
+}

@@ -1,0 +1,69 @@
+package io.wellposed.stop;
+
+import io.wellposed.Iteration;
+import io.wellposed.Progress;
+import io.wellposed.internal.kernel.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+
+/**
+ * Measures the degrees of freedom of a method that does not report them: the trace of the
+ * derivative of A x with respect to b. Shadow runs on slightly perturbed data keep step with the
+ * real one. For few data, each is perturbed in turn, which is exact for a linear method; otherwise
+ * the perturbations are random signs, as in Girard's and Hutchinson's estimator.
+ */
+final class FreedomProbe {
+  private static final int FEW = 64;
+  private static final int SIGNS = 1024;
+  private static final double SIZE = 1e-4;
+
+  private final List<Iteration> shadows = new ArrayList<>();
+  private final List<double[]> directions = new ArrayList<>();
+  private double[] residual = {};
+  private double[] change = {};
+  private double step;
+
+  double measure(Progress current) {
+    if (shadows.isEmpty()) {
+      start(current);
+    }
+    current.copyResidual(residual);
+    double unfitted = 0;
+    for (int k = 0; k < shadows.size(); k++) {
+      Iteration shadow = shadows.get(k);
+      for (int i = shadow.index(); i < current.index(); i++) {
+        shadow.advance();
+      }
+      shadow.copyResidual(change);
+      Vectors.axpy(-1, residual, change);
+      unfitted += Vectors.dot(directions.get(k), change) / step;
+    }
+    return residual.length - unfitted / (residual.length <= FEW ? 1 : shadows.size());
+  }
+
+  private void start(Progress current) {
+    int m = current.dataSize();
+    residual = new double[m];
+    change = new double[m];
+    step = current.dataNorm() > 0 ? SIZE * current.dataNorm() / Math.sqrt(m) : 1;
+    double[] weights = new double[m];
+    Arrays.fill(weights, 1);
+    current.solver().model().weigh(weights);
+    Random random = new Random(1);
+    for (int k = 0; k < (m <= FEW ? m : (SIGNS + m - 1) / m); k++) {
+      double[] direction = new double[m];
+      double[] data = new double[m];
+      current.copyData(data);
+      for (int i = 0; i < m; i++) {
+        direction[i] = m <= FEW ? (i == k ? 1 : 0) : (random.nextBoolean() ? 1 : -1);
+        data[i] += weights[i] > 0 ? step * direction[i] / weights[i] : 0;
+      }
+      Iteration shadow = current.solver().newIteration();
+      shadow.restart(data);
+      shadows.add(shadow);
+      directions.add(direction);
+    }
+  }
+}
