@@ -1,18 +1,32 @@
 """Times one step of SciPy's lsqr, and prints the microseconds.
 
-Usage: scipy_peer.py CASE TOOTH_FOLDER, with the cases that Case.java describes.
+Usage: scipy_peer.py CASE TOOTH_FOLDER, with the cases that Case.java describes, or "blur".
 """
 
 import sys
 import time
 
 import numpy as np
+import scipy.fft
 import scipy.io
 import scipy.sparse
-from scipy.sparse.linalg import lsqr
+from scipy.sparse.linalg import LinearOperator, lsqr
+
+
+def blur(size=512):
+    offsets = np.fft.fftfreq(size, 1 / size)
+    transfer = scipy.fft.rfft2(np.hypot(*np.meshgrid(offsets, offsets)) < 15.5)
+
+    def times(factor):
+        return lambda x: scipy.fft.irfft2(factor * scipy.fft.rfft2(x.reshape(size, size))).ravel()
+
+    a = LinearOperator((size**2, size**2), times(transfer), times(transfer.conj()), dtype=float)
+    return a, np.random.default_rng(1).random(size**2)
 
 
 def problem(case, tooth):
+    if case == "blur":
+        return blur()
     if case == "tooth":
         return scipy.io.mmread(f"{tooth}/A.mtx.gz").tocsr(), scipy.io.mmread(f"{tooth}/b.mtx").ravel()
     random = np.random.default_rng(1)

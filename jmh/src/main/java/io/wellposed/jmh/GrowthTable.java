@@ -12,8 +12,8 @@ import io.wellposed.operator.Precision;
 import io.wellposed.operator.SparseMatrix;
 import io.wellposed.stop.Stop;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.openjdk.jmh.runner.RunnerException;
 
@@ -46,10 +46,10 @@ final class GrowthTable {
     Matrix a = new Case(problem).matrix();
     double[] b = new Case(problem).data(a);
     long withMatrix = heapInUse();
-    Run run = Lsqr.of(a).start(b, Stop.automatic().or(Stop.maxSteps(60)));
+    Run run = Lsqr.of(a).run(b, Stop.automatic().or(Stop.maxSteps(60)));
     run.finish();
     long withRun = heapInUse();
-    Reference.reachabilityFence(run);
+    Objects.requireNonNull(run.finish()); // Keeps the run reachable until here.
     double entries = a instanceof SparseMatrix s ? s.entryCount() : (double) a.rows() * a.columns();
     row(
         problem,

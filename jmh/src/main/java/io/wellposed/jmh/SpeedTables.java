@@ -7,6 +7,7 @@ import static io.wellposed.jmh.Markdown.row;
 import static io.wellposed.jmh.Markdown.time;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.openjdk.jmh.runner.RunnerException;
@@ -70,8 +71,7 @@ final class SpeedTables {
 
   static void threads(Predicate<String> rows) throws RunnerException, InterruptedException {
     header("matrix", "our step, two threads", "ours, one thread", "SciPy, two threads");
-    for (String problem :
-        cases(rows, "8000x4000", "1000x1000", "750x750", "100000x20000/200", "tooth")) {
+    for (String problem : cases(rows, "8000x4000", "1000x1000", "100000x20000/200", "tooth")) {
       double two = step(problem, "threads");
       row(
           problem,
@@ -92,6 +92,27 @@ final class SpeedTables {
         best[i] = Math.min(best[i], Timing.of(RunBenchmark.class, problem, contenders.get(i)));
       }
       row(problem, time(best[0]), excess(best[1], best[0]), excess(best[2], best[0]));
+    }
+  }
+
+  /** SciPy always has the periodic operator, which is the cheapest by FFT. */
+  static void deblurring(Predicate<String> rows) throws RunnerException, InterruptedException {
+    header("512 x 512, blur of 31 x 31", "our step", "SciPy");
+    double scipy = Timing.scipy("blur", 1);
+    for (String boundary : cases(rows, "PERIODIC", "REFLECTIVE")) {
+      for (String psf : List.of("disc", "gaussian")) {
+        double ours = Timing.of(ToolboxBenchmark.class, boundary, psf);
+        row(psf + ", " + boundary.toLowerCase(Locale.ROOT), time(ours), ratio(scipy, ours));
+      }
+    }
+  }
+
+  static void factorised(Predicate<String> rows) throws RunnerException {
+    header("2000x500, alpha chosen by", "a new b, with x", "in products with A");
+    double product = Timing.of(ToolboxBenchmark.class, "2000x500", "product");
+    for (String rule : cases(rows, "default", "gcv", "discrepancy")) {
+      double ours = Timing.of(ToolboxBenchmark.class, "2000x500", rule);
+      row(rule, time(ours), ratio(ours, product));
     }
   }
 }

@@ -20,6 +20,9 @@ public final class Tables {
     tables.put("speed", SpeedTables::steps);
     tables.put("threads", SpeedTables::threads);
     tables.put("overhead", SpeedTables::overhead);
+    tables.put("deblur", SpeedTables::deblurring);
+    tables.put("tikhonov", SpeedTables::factorised);
+    tables.put("rules", RulesTable::print);
     tables.put("growth", GrowthTable::print);
     tables.put("cold", ColdTable::print);
     if (args.length == 0 || !(args[0].equals("all") || tables.containsKey(args[0]))) {

@@ -51,8 +51,9 @@ final class DemoCommand implements Callable<Integer> {
             + "% noise. The solver is not told the noise level.");
     TestProblem problem = Problems.tomography(SIZE, ANGLES);
     Solver solver = Lsqr.of(problem.operator());
-    Outcome outcome = Outcome.of(solver, problem.noisyData(NOISE), solver.defaultRule(), err);
-    Pictures.write(picture, Plot.of(outcome, new Shape(SIZE, SIZE), problem.solution()));
+    Outcome outcome =
+        Outcome.of("lsqr", solver, problem.noisyData(NOISE), solver.defaultRule(), err);
+    Pictures.write(picture, Plot.of(outcome, new Shape(SIZE, SIZE, 1), problem.solution()));
     out.println(outcome.text());
     out.println("picture: " + picture);
     out.println("relative error: " + brief(problem.relativeError(outcome.solution().x())));

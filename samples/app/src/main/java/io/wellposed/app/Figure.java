@@ -42,7 +42,7 @@ final class Figure {
     int width = Math.max(1, (int) (zoom * shape.columns()));
     int height = Math.max(1, (int) (zoom * shape.rows()));
     pen.drawImage(
-        Pictures.gray(values, shape),
+        Pictures.stretched(values, shape),
         centre - width / 2,
         (PANEL - height) / 2,
         width,

@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -25,11 +27,23 @@ final class Formats {
   private Formats() {}
 
   static Matrix readMatrix(Path file) throws IOException {
+    if (isPicture(file)) {
+      return Pictures.read(file).gray();
+    }
     return isNpy(file) ? Npy.read(file) : MatrixMarket.read(file);
   }
 
   static double[] readVector(Path file) throws IOException {
     return isNpy(file) ? Npy.readVector(file) : MatrixMarket.readVector(file);
+  }
+
+  /** A vector, or an image or a sinogram row by row. */
+  static double[] readFlattened(Path file) throws IOException {
+    return Arrays.stream(readMatrix(file).toArray()).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  static boolean isPicture(Path file) {
+    return List.of("png", "jpg", "jpeg").contains(extension(file));
   }
 
   private static boolean isNpy(Path file) throws IOException {
@@ -43,8 +57,8 @@ final class Formats {
     };
   }
 
-  /** Checks the destination now, so that no solve is wasted on it. */
-  static Writer writer(Path file, @Nullable Shape shape) throws IOException {
+  /** Checks the destination now, so that no solve is wasted on it. A brightness keeps its scale. */
+  static Writer writer(Path file, @Nullable Shape shape, boolean isBrightness) throws IOException {
     AtomicFile.checkWritable(file);
     return switch (extension(file)) {
       case "npy" -> x -> Npy.write(file, x);
@@ -54,7 +68,9 @@ final class Formats {
         if (shape == null) {
           throw new IllegalArgumentException(file + ": a picture needs --shape ROWSxCOLUMNS");
         }
-        yield x -> Pictures.write(file, Pictures.gray(x, shape));
+        yield x ->
+            Pictures.write(
+                file, isBrightness ? Pictures.of(x, shape, 0, 1) : Pictures.stretched(x, shape));
       }
       default ->
           throw new IllegalArgumentException(

@@ -1,9 +1,6 @@
 package io.wellposed.app;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import io.wellposed.Iterate;
-import io.wellposed.internal.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,15 +31,11 @@ final class History {
   }
 
   void writeCsv(Path file) throws IOException {
-    AtomicFile.write(
+    Csv.write(
         file,
-        out -> {
-          out.write("index,residualNorm,solutionNorm,seconds\n".getBytes(US_ASCII));
-          for (Row row : rows) {
-            String line =
-                row.index + "," + row.residualNorm + "," + row.solutionNorm + "," + row.seconds;
-            out.write((line + "\n").getBytes(US_ASCII));
-          }
-        });
+        "index,residualNorm,solutionNorm,seconds",
+        column(Row::residualNorm),
+        column(Row::solutionNorm),
+        column(Row::seconds));
   }
 }

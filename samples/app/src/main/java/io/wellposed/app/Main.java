@@ -14,7 +14,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "wellposed",
     description = "Recovers x from noisy measurements b = A x.",
-    subcommands = {DemoCommand.class, SolveCommand.class},
+    subcommands = {DemoCommand.class, SolveCommand.class, DeblurCommand.class},
     scope = ScopeType.INHERIT,
     sortOptions = false,
     abbreviateSynopsis = true,
@@ -56,6 +56,7 @@ public final class Main {
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .registerConverter(Shape.class, Shape::parse)
             .setParameterExceptionHandler(
                 (error, ignored) -> fail(err, error.getMessage() + " (see --help)"))

@@ -1,17 +1,14 @@
 package io.wellposed.app;
 
-import io.wellposed.Solver;
-import io.wellposed.iterative.Cgls;
-import io.wellposed.iterative.IterativeSolver;
-import io.wellposed.iterative.Landweber;
-import io.wellposed.iterative.Lsqr;
-import io.wellposed.operator.LinearOperator;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that choose the solver. */
+/** The options that choose the solver. {@link SolverFactory} asks for them by name. */
 final class MethodOptions {
-  private static final String METHODS = "lsqr, cgls, landweber";
+  static final String METHODS =
+      "lsqr, cgls, lsmr, gmres, rrgmres, landweber, cimmino, cav, kaczmarz, nu, tikhonov,"
+          + " iterated-tikhonov, tsvd, hybrid, modulus";
 
   @Option(
       names = "--method",
@@ -22,18 +19,92 @@ final class MethodOptions {
   @Option(
       names = "--alpha",
       paramLabel = "A",
-      description = "A fixed weight of the penalty alpha |x|^2. Auto then solves to convergence.")
+      description =
+          "A fixed weight of the penalty alpha |L (x - prior)|^2. Auto then solves to convergence.")
   @Nullable Double alpha;
 
-  Solver solver(LinearOperator a) {
-    IterativeSolver<?> solver =
-        switch (name) {
-          case "lsqr" -> Lsqr.of(a);
-          case "cgls" -> Cgls.of(a);
-          case "landweber" -> Landweber.of(a);
-          default ->
-              throw new IllegalArgumentException("--method can be " + METHODS + ", but is " + name);
-        };
-    return alpha == null ? solver : solver.alpha(alpha);
+  @Option(
+      names = "--alpha-range",
+      paramLabel = "HIGH:LOW",
+      description = "Let the rule choose alpha in this range.")
+  @Nullable String alphaRange;
+
+  @Option(
+      names = "--penalty",
+      paramLabel = "L",
+      description =
+          "d1, d2, d3 (differences), gradient (of an image), trend0, trend1, ... (all but a polynomial), or a matrix file.")
+  @Nullable String penalty;
+
+  @Option(names = "--prior", paramLabel = "FILE", description = "The centre of the penalty.")
+  @Nullable Path prior;
+
+  @Option(names = "--start", paramLabel = "FILE", description = "Iterate 0.")
+  @Nullable Path start;
+
+  @Option(
+      names = "--weights",
+      paramLabel = "FILE",
+      description = "A factor for each datum's residual.")
+  @Nullable Path weights;
+
+  @Option(names = "--nonnegative", description = "Keep x at 0 or above.")
+  boolean nonnegative;
+
+  @Option(names = "--lower", paramLabel = "X", description = "Keep x at this or above.")
+  @Nullable Double lower;
+
+  @Option(names = "--upper", paramLabel = "X", description = "Keep x at this or below.")
+  @Nullable Double upper;
+
+  @Option(
+      names = "--preconditioner",
+      paramLabel = "FILE",
+      description = "Krylov methods: M in x = start + M y.")
+  @Nullable Path preconditioner;
+
+  @Option(names = "--reorthogonalize", description = "lsqr, cgls, lsmr: keep the basis orthogonal.")
+  boolean reorthogonalize;
+
+  @Option(
+      names = "--krylov-steps",
+      paramLabel = "K",
+      description = "gmres: the cycle length. modulus: reduce to this dimension.")
+  @Nullable Integer krylovSteps;
+
+  @Option(
+      names = "--step-size",
+      paramLabel = "W",
+      description = "landweber, cimmino, cav: a fixed step. kaczmarz: the relaxation.")
+  @Nullable Double stepSize;
+
+  @Option(
+      names = "--step-rule",
+      paramLabel = "RULE",
+      description =
+          "landweber, cimmino, cav: constant, least-error, diminishing, diminishing-long or line-search.")
+  @Nullable String stepRule;
+
+  @Option(names = "--nu", paramLabel = "NU", description = "nu: its parameter. Default: 1.")
+  @Nullable Double nu;
+
+  @Option(
+      names = "--order",
+      paramLabel = "M",
+      description = "tikhonov: iterate M times for each alpha.")
+  @Nullable Double order;
+
+  @Option(names = "--rank", paramLabel = "K", description = "tsvd: a fixed number of components.")
+  @Nullable Integer rank;
+
+  @Option(
+      names = "--gcv-weight",
+      paramLabel = "W",
+      description = "hybrid: adaptive (default), modified, or a number up to 1.")
+  @Nullable String gcvWeight;
+
+  /** Iterated Tikhonov has an alpha, but regularises by its steps. */
+  boolean fixesParameter() {
+    return rank != null || (alpha != null && !name.equals("iterated-tikhonov"));
   }
 }

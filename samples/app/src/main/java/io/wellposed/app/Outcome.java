@@ -14,11 +14,12 @@ import java.io.PrintWriter;
 import java.util.Arrays;
 
 /** A finished solve, and the ways to report it. */
-record Outcome(Solution solution, History history) {
+record Outcome(String method, Solution solution, History history) {
   private static final int FEW_UNKNOWNS = 12;
 
   /** Streams a solve, with progress at iterates that lie ever further apart. */
-  static Outcome of(Solver solver, double[] b, StoppingRule rule, PrintWriter progress) {
+  static Outcome of(
+      String method, Solver solver, double[] b, StoppingRule rule, PrintWriter progress) {
     History history = new History();
     Solution solution =
         Solvers.iterates(solver, b, rule)
@@ -27,11 +28,7 @@ record Outcome(Solution solution, History history) {
             .as(Stopping.outcome())
             .blockOptional()
             .orElseThrow();
-    return new Outcome(solution, history);
-  }
-
-  String method() {
-    return solution.iterate().solver().traits().name();
+    return new Outcome(method, solution, history);
   }
 
   String text() {

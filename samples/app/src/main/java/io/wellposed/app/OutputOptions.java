@@ -1,5 +1,6 @@
 package io.wellposed.app;
 
+import io.wellposed.diagnostics.Picard;
 import io.wellposed.internal.AtomicFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -18,31 +19,33 @@ final class OutputOptions {
       description = "Write x as .npy, .mtx, .csv, or .png (with --shape).")
   @Nullable Path output;
 
-  @Option(names = "--shape", paramLabel = "RxC", description = "x is an image, stored row by row.")
-  @Nullable Shape shape;
-
   @Option(names = "--history", paramLabel = "FILE", description = "Write each step's norms as CSV.")
   @Nullable Path history;
 
   @Option(names = "--plot", paramLabel = "FILE", description = "Draw the run and x as PNG.")
   @Nullable Path plot;
 
+  @Option(
+      names = "--picard",
+      paramLabel = "FILE",
+      description =
+          "Write the singular values, the data's coefficients and x's filter factors as CSV.")
+  @Nullable Path picard;
+
   @Option(names = "--json", description = "Print the result as one JSON object.")
   boolean json;
 
   /** Refuses, before the solve, what could not be written after it or would destroy a file. */
-  void check(int unknowns, List<Path> inputs) throws IOException {
-    if (shape != null) {
-      shape.requirePixels(unknowns);
-    }
+  void check(Problem problem, List<Path> inputs) throws IOException {
+
     if (output != null) {
-      Formats.writer(output, shape);
+      Formats.writer(output, problem.shape(), problem.isPhoto());
     }
     if (plot != null && !Formats.extension(plot).equals("png")) {
       throw new IllegalArgumentException(plot + ": the plot must be a .png file");
     }
     List<Path> taken = new ArrayList<>(inputs);
-    for (Path file : new @Nullable Path[] {output, history, plot}) {
+    for (Path file : new @Nullable Path[] {output, history, plot, picard}) {
       if (file != null) {
         AtomicFile.checkWritable(file);
         for (Path other : taken) {
@@ -61,15 +64,25 @@ final class OutputOptions {
         : one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
   }
 
-  void write(Outcome outcome, PrintWriter out) throws IOException {
+  void write(Problem problem, Outcome outcome, PrintWriter out) throws IOException {
     if (output != null) {
-      Formats.writer(output, shape).write(outcome.solution().x());
+      Formats.writer(output, problem.shape(), problem.isPhoto()).write(outcome.solution().x());
     }
     if (history != null) {
       outcome.history().writeCsv(history);
     }
     if (plot != null) {
-      Pictures.write(plot, Plot.of(outcome, shape, null));
+      Pictures.write(plot, Plot.of(outcome, problem.shape(), null));
+    }
+    if (picard != null) {
+      Picard data = Picard.of(problem.operator(), problem.data());
+      Csv.write(
+          picard,
+          "index,singularValue,coefficient,solutionCoefficient,filterFactor",
+          data.singularValues(),
+          data.coefficients(),
+          data.solutionCoefficients(),
+          data.filterFactors(outcome.solution().x()));
     }
     out.println(json ? outcome.json() : outcome.text());
   }

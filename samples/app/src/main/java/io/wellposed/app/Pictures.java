@@ -1,29 +1,121 @@
 package io.wellposed.app;
 
 import io.wellposed.internal.AtomicFile;
+import io.wellposed.io.MalformedFileException;
+import io.wellposed.operator.DenseMatrix;
 import java.awt.image.BufferedImage;
+import java.awt.image.IndexColorModel;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.Iterator;
+import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
-/** Vectors as images. */
+/** Images as vectors, and vectors as images. */
 final class Pictures {
+  private static final long MOST_PIXELS = 100_000_000;
+
+  /** Brightnesses from 0 to 1, as stored: no gamma is applied, and transparency is ignored. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Picture(double[] values, Shape shape) {
+    DenseMatrix gray() {
+      int pixels = shape.rows() * shape.columns();
+      return DenseMatrix.of(
+          shape.rows(),
+          shape.columns(),
+          (i, j) -> {
+            int k = i * shape.columns() + j;
+            return shape.channels() == 1
+                ? values[k]
+                : (values[k] + values[k + pixels] + values[k + 2 * pixels]) / 3;
+          });
+    }
+  }
+
   private Pictures() {}
 
-  /** One pixel for each entry, from black at the least to white at the largest. */
-  static BufferedImage gray(double[] x, Shape shape) {
-    DoubleSummaryStatistics range = Arrays.stream(x).summaryStatistics();
-    double span = range.getMax() - range.getMin();
-    int[] levels = new int[x.length];
+  /** Reads one channel if all pixels are grey, and three otherwise. */
+  static Picture read(Path file) throws IOException {
+    BufferedImage image = decode(file);
+    int width = image.getWidth();
+    int pixels = width * image.getHeight();
+    int bands = image.getColorModel().getNumColorComponents();
+    boolean viaRgb = image.getColorModel() instanceof IndexColorModel || bands > 3;
+    double[] values = new double[(bands == 1 && !viaRgb ? 1 : 3) * pixels];
     Arrays.setAll(
-        levels, i -> span > 0 ? (int) Math.round((x[i] - range.getMin()) / span * 255) : 0);
-    BufferedImage image =
-        new BufferedImage(shape.columns(), shape.rows(), BufferedImage.TYPE_BYTE_GRAY);
-    image.getRaster().setPixels(0, 0, shape.columns(), shape.rows(), levels);
+        values,
+        k -> {
+          int channel = k / pixels;
+          int x = k % pixels % width;
+          int y = k % pixels / width;
+          return viaRgb
+              ? ((image.getRGB(x, y) >> (16 - 8 * channel)) & 0xff) / 255.0
+              : image.getRaster().getSample(x, y, channel)
+                  / ((1 << image.getColorModel().getComponentSize(channel)) - 1.0);
+        });
+    boolean grey = Arrays.equals(values, 0, values.length - pixels, values, pixels, values.length);
+    return new Picture(
+        grey ? Arrays.copyOf(values, pixels) : values,
+        new Shape(image.getHeight(), width, grey ? 1 : 3));
+  }
+
+  private static BufferedImage decode(Path file) throws IOException {
+    byte[] bytes = Files.readAllBytes(file);
+    try (ImageInputStream stream =
+        new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
+      Iterator<ImageReader> readers = ImageIO.getImageReaders(stream);
+      if (!readers.hasNext()) {
+        throw new MalformedFileException(file, "this is no PNG or JPEG image");
+      }
+      ImageReader reader = readers.next();
+      reader.setInput(stream);
+      if ((long) reader.getWidth(0) * reader.getHeight(0) > MOST_PIXELS) {
+        throw new MalformedFileException(
+            file, "the image has more than " + MOST_PIXELS + " pixels");
+      }
+      // The JPEG reader would fill a missing part in with grey.
+      boolean[] cutShort = {false};
+      reader.addIIOReadWarningListener(
+          (source, warning) -> cutShort[0] |= warning.matches("(?i).*(truncated|premature).*"));
+      BufferedImage image = reader.read(0);
+      if (cutShort[0]) {
+        throw new IIOException("it is cut short");
+      }
+      return image;
+    } catch (IIOException | RuntimeException e) {
+      throw new MalformedFileException(file, "the image is damaged: " + e.getMessage());
+    }
+  }
+
+  /** One pixel for each entry, from black at the least to white at the largest. */
+  static BufferedImage stretched(double[] x, Shape shape) {
+    DoubleSummaryStatistics range = Arrays.stream(x).summaryStatistics();
+    return of(x, shape, range.getMin(), range.getMax());
+  }
+
+  static BufferedImage of(double[] x, Shape shape, double black, double white) {
+    int type = shape.channels() == 1 ? BufferedImage.TYPE_BYTE_GRAY : BufferedImage.TYPE_INT_RGB;
+    BufferedImage image = new BufferedImage(shape.columns(), shape.rows(), type);
+    int pixels = shape.rows() * shape.columns();
+    for (int k = 0; k < x.length; k++) {
+      double share = white > black ? Math.max(0, Math.min(1, (x[k] - black) / (white - black))) : 0;
+      image
+          .getRaster()
+          .setSample(
+              k % shape.columns(),
+              k % pixels / shape.columns(),
+              k / pixels,
+              (int) Math.round(255 * share));
+    }
     return image;
   }
 

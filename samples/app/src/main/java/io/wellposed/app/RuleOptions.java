@@ -16,8 +16,8 @@ import picocli.CommandLine.Option;
 /** The options that say when to stop. */
 final class RuleOptions {
   private static final String RULES =
-      "auto, discrepancy, hanke-raus, hanke-raus-plateau, quasi-optimality, residual-times-norm,"
-          + " ncp, tolerance, none";
+      "auto, discrepancy, smoothed-discrepancy, hanke-raus, hanke-raus-plateau, quasi-optimality,"
+          + " residual-times-norm, gcv, gcv2, upre, l-curve, ncp, tolerance, none";
 
   @Option(
       names = "--stop",
@@ -49,49 +49,86 @@ final class RuleOptions {
       description = "The tolerance of --stop tolerance. Default: 1e-10.")
   @Nullable Double tolerance;
 
-  @Option(names = "--max-iterations", paramLabel = "K", description = "Default: 10000.")
+  @Option(names = "--max-iterations", paramLabel = "K", description = "Default: usually 10000.")
   @Nullable Integer maxIterations;
 
-  /** The rule for a solver. Options that it makes no use of are reported, not dropped silently. */
-  StoppingRule rule(Solver solver, boolean alphaIsFixed, Consumer<String> warn) {
-    Optional<Noise> noise = noise();
-    String chosen =
-        name.equals("auto") && noise.isPresent() && !alphaIsFixed ? "discrepancy" : name;
-    StoppingRule rule =
-        switch (chosen) {
-          case "auto" -> solver.defaultRule();
-          case "discrepancy" -> discrepancy(noise);
-          case "hanke-raus" -> Stop.hankeRaus();
-          case "hanke-raus-plateau" -> Stop.hankeRausPlateau();
-          case "quasi-optimality" -> Stop.quasiOptimality();
-          case "residual-times-norm" -> Stop.residualTimesNorm();
-          case "ncp" -> Stop.ncp();
-          case "tolerance" -> Stop.tolerance(Objects.requireNonNullElse(tolerance, 1e-10));
-          case "none" -> Stop.convergence();
-          default ->
-              throw new IllegalArgumentException("--stop can be " + RULES + ", but is " + name);
-        };
-    if (!chosen.equals("discrepancy") && (noise.isPresent() || tau != null)) {
-      warn.accept("the noise level and --tau have no effect on " + rule);
+  private boolean noiseUsed;
+
+  /** A hybrid method applies GCV itself, so for it "gcv" means its default rule. */
+  void leaveGcvToSolver() {
+    name = name.equals("gcv") ? "auto" : name;
+  }
+
+  boolean hasNoise() {
+    return noise().isPresent();
+  }
+
+  /** Whether the discrepancy principle is asked for. */
+  boolean wantsDiscrepancy() {
+    return name.equals("discrepancy") || (name.equals("auto") && noise().isPresent());
+  }
+
+  /**
+   * The rule for a solver. Options that it makes no use of are reported, not dropped silently.
+   *
+   * @param parameterIsFixed whether the solver's own default rule is to decide under "auto"
+   */
+  StoppingRule rule(Solver solver, boolean parameterIsFixed, Consumer<String> warn) {
+    boolean solverHasNoise = noiseUsed;
+    boolean byDefault =
+        solverHasNoise
+            ? wantsDiscrepancy()
+            : (name.equals("auto") && (parameterIsFixed || noise().isEmpty()));
+    StoppingRule rule = byDefault ? solver.defaultRule() : named();
+    if (!noiseUsed && (noise().isPresent() || tau != null)) {
+      warn.accept(
+          "the noise level and --tau have no effect on "
+              + (parameterIsFixed ? "a fixed parameter" : rule));
     }
-    if (!chosen.equals("tolerance") && tolerance != null) {
+    if (!name.equals("tolerance") && tolerance != null) {
       warn.accept("--tolerance has no effect without --stop tolerance");
     }
     return maxIterations == null ? rule : rule.or(Stop.maxSteps(maxIterations));
   }
 
-  /** Whether a run that ended for this reason did what the options asked. */
-  boolean isSatisfiedBy(StopReason reason) {
-    return reason.isSuccess() || (name.equals("none") && reason == StopReason.LIMIT);
+  private StoppingRule named() {
+    return switch (name) {
+      case "auto", "discrepancy" -> Stop.discrepancy(requireNoise(), tau());
+      case "smoothed-discrepancy" ->
+          tau == null
+              ? Stop.smoothedDiscrepancy(requireNoise())
+              : Stop.smoothedDiscrepancy(requireNoise(), tau);
+      case "hanke-raus" -> Stop.hankeRaus();
+      case "hanke-raus-plateau" -> Stop.hankeRausPlateau();
+      case "quasi-optimality" -> Stop.quasiOptimality();
+      case "residual-times-norm" -> Stop.residualTimesNorm();
+      case "gcv" -> Stop.gcv();
+      case "gcv2" -> Stop.gcv(2);
+      case "upre" -> Stop.upre(requireNoise());
+      case "l-curve" -> Stop.lCurve();
+      case "ncp" -> Stop.ncp();
+      case "tolerance" -> Stop.tolerance(Objects.requireNonNullElse(tolerance, 1e-10));
+      case "none" -> Stop.convergence();
+      default -> throw new IllegalArgumentException("--stop can be " + RULES + ", but is " + name);
+    };
   }
 
-  private StoppingRule discrepancy(Optional<Noise> noise) {
-    Noise level =
-        noise.orElseThrow(
+  double tau() {
+    return Objects.requireNonNullElse(tau, 1.01);
+  }
+
+  Noise requireNoise() {
+    noiseUsed = true;
+    return noise()
+        .orElseThrow(
             () ->
                 new IllegalArgumentException(
                     "--stop " + name + " needs --noise-norm, --noise-relative or --noise-sigma"));
-    return tau == null ? Stop.discrepancy(level) : Stop.discrepancy(level, tau);
+  }
+
+  /** Whether a run that ended for this reason did what the options asked. */
+  boolean isSatisfiedBy(StopReason reason) {
+    return reason.isSuccess() || (name.equals("none") && reason == StopReason.LIMIT);
   }
 
   private Optional<Noise> noise() {

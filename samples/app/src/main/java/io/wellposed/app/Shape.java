@@ -1,11 +1,13 @@
 package io.wellposed.app;
 
+import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.Operators;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.TypeConversionException;
 
-/** The size of an image that is flattened row by row. */
-record Shape(int rows, int columns) {
+/** The size of an image that is flattened row by row, one colour channel after another. */
+record Shape(int rows, int columns, int channels) {
   private static final Pattern FORM = Pattern.compile("([1-9]\\d{0,8})[xX]([1-9]\\d{0,8})");
 
   static Shape parse(String text) {
@@ -13,11 +15,16 @@ record Shape(int rows, int columns) {
     if (!matcher.matches()) {
       throw new TypeConversionException("expected ROWSxCOLUMNS, such as 64x64, but found " + text);
     }
-    return new Shape(Integer.parseInt(matcher.group(1)), Integer.parseInt(matcher.group(2)));
+    return new Shape(Integer.parseInt(matcher.group(1)), Integer.parseInt(matcher.group(2)), 1);
+  }
+
+  /** An operator on one channel, applied to each. */
+  LinearOperator onEachChannel(LinearOperator operator) {
+    return channels == 1 ? operator : Operators.kronecker(Operators.identity(channels), operator);
   }
 
   void requirePixels(int unknowns) {
-    if ((long) rows * columns != unknowns) {
+    if ((long) rows * columns * channels != unknowns) {
       throw new IllegalArgumentException(
           "--shape "
               + this

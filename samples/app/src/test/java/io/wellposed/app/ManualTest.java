@@ -29,7 +29,10 @@ class ManualTest {
   private static final String IMPORTS =
       Stream.of(
               "io.wellposed",
+              "io.wellposed.diagnostics",
               "io.wellposed.io",
+              "io.wellposed.penalized",
+              "io.wellposed.spectral",
               "io.wellposed.iterative",
               "io.wellposed.operator",
               "io.wellposed.problems",

@@ -1,0 +1,74 @@
+package io.wellposed.app;
+
+import io.wellposed.app.Pictures.Picture;
+import io.wellposed.internal.Require;
+import io.wellposed.operator.Boundary;
+import io.wellposed.operator.DenseMatrix;
+import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.Matrix;
+import io.wellposed.operator.Operators;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Sharpens an image whose blur is known. */
+@Command(name = "deblur", description = "Sharpen an image whose point-spread function is known.")
+final class DeblurCommand extends SolvingCommand {
+  @Parameters(
+      index = "0",
+      paramLabel = "IMAGE",
+      description = "A PNG or JPEG, grey or in colour; or a matrix.")
+  Path imageFile;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "PSF",
+      description =
+          "An image or a matrix with the blur of its middle pixel, or gaussian:SIGMA. It is scaled to a sum of 1.")
+  String psf;
+
+  @Option(
+      names = "--boundary",
+      paramLabel = "KIND",
+      description = "What lies beyond the edges: zero, periodic or reflective (default).")
+  Boundary boundary = Boundary.REFLECTIVE;
+
+  @Override
+  Problem read(Given given) throws IOException {
+    boolean isPhoto = Formats.isPicture(given.input(imageFile));
+    Picture image = isPhoto ? Pictures.read(imageFile) : fromMatrix(Formats.readMatrix(imageFile));
+    Shape shape = image.shape();
+    Matrix spread =
+        psf.startsWith("gaussian:")
+            ? gaussian(Numbers.parse("gaussian:SIGMA", psf.substring(psf.indexOf(':') + 1)), shape)
+            : Formats.readMatrix(given.input(Path.of(psf)));
+    double sum = Arrays.stream(fromMatrix(spread).values()).sum();
+    Require.positive("the sum of the point-spread function", sum);
+    double[][] taps =
+        DenseMatrix.of(spread.rows(), spread.columns(), (i, j) -> spread.get(i, j) / sum).toArray();
+    LinearOperator blur = Operators.convolution(taps, shape.rows(), shape.columns(), boundary);
+    return new Problem(shape.onEachChannel(blur), image.values(), shape, isPhoto);
+  }
+
+  private static Picture fromMatrix(Matrix matrix) {
+    double[] values = Arrays.stream(matrix.toArray()).flatMapToDouble(Arrays::stream).toArray();
+    return new Picture(values, new Shape(matrix.rows(), matrix.columns(), 1));
+  }
+
+  /** Cut off at four standard deviations. */
+  private static Matrix gaussian(double sigma, Shape shape) {
+    int radius =
+        (int)
+            Math.ceil(
+                4 * Require.between("sigma", sigma, 0, Math.max(shape.rows(), shape.columns())));
+    return DenseMatrix.of(
+        2 * radius + 1,
+        2 * radius + 1,
+        (i, j) ->
+            Math.exp(-Math.pow((i - radius) / sigma, 2) / 2)
+                * Math.exp(-Math.pow((j - radius) / sigma, 2) / 2));
+  }
+}
