@@ -3,10 +3,12 @@ package io.wellposed.operator;
 import io.wellposed.internal.Pool;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.GridFilter;
+import io.wellposed.internal.kernel.ImageFilter;
 import io.wellposed.internal.kernel.Stencil;
 import io.wellposed.internal.kernel.Vectors;
-import io.wellposed.internal.linalg.FourierFilter;
+import io.wellposed.internal.linalg.SignalFilter;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A convolution of an image, or of a signal as an image of one row: extend beyond the edges, filter
@@ -23,8 +25,8 @@ final class Convolution extends CheckedOperator {
 
     /** A periodic signal of a fast length needs no padding. */
     int fftLength(Boundary boundary) {
-      boolean fits = boundary == Boundary.PERIODIC && FourierFilter.fastLength(input) == input;
-      return fits ? input : FourierFilter.fastLength(extended());
+      boolean fits = boundary == Boundary.PERIODIC && ImageFilter.fastLength(input) == input;
+      return fits ? input : ImageFilter.fastLength(extended());
     }
 
     /** The place in the grid at which the input itself begins. */
@@ -40,13 +42,22 @@ final class Convolution extends CheckedOperator {
   }
 
   /** An FFT and its inverse cost about so many taps for each entry and doubling of the size. */
-  private static final double FFT_COST = Vectors.usesVectorApi() ? 12 : 2;
+  private static final double FFT_COST = Vectors.usesVectorApi() ? 8 : 2;
 
   private final Extent down;
   private final Extent across;
   private final GridFilter filter;
   private final int[] rowSources;
   private final int[] columnSources;
+
+  /** The first row of the grid that each row of the input appears in; every row has one. */
+  private final int[] firstRows;
+
+  /** The middle of a grid's row is one block of the input; only the margins need the table. */
+  private final int blockStart;
+
+  private final int blockLength;
+  private final int[] margins;
   private final Pool<GridFilter.Pad> pads;
 
   Convolution(double[][] kernel, Extent down, Extent across, Boundary boundary) {
@@ -61,19 +72,39 @@ final class Convolution extends CheckedOperator {
       Arrays.setAll(taps[i], j -> row[across.kernel - 1 - j]);
     }
     Stencil stencil = new Stencil(taps, down.extended(), across.extended());
-    int fftRows = down.fftLength(boundary);
-    int fftColumns = Math.max(2, across.fftLength(boundary));
+    boolean isSignal = down.extended() == 1;
+    int fftRows = isSignal ? 1 : down.fftLength(boundary);
+    int fftColumns = across.fftLength(boundary);
     double area = (double) fftRows * fftColumns;
     double directCost = (double) stencil.cost() * stencil.rows() * stencil.columns();
     boolean direct = directCost <= FFT_COST * area * Math.log(area) / Math.log(2);
-    filter = direct ? stencil : new FourierFilter(taps, fftRows, fftColumns);
+    if (direct) {
+      filter = stencil;
+    } else {
+      filter =
+          isSignal
+              ? new SignalFilter(taps[0], fftColumns)
+              : new ImageFilter(taps, fftRows, fftColumns);
+    }
     rowSources = down.sources(filter.rows(), boundary);
+    firstRows = new int[down.input];
+    for (int p = rowSources.length - 1; p >= 0; p--) {
+      if (rowSources[p] >= 0) {
+        firstRows[rowSources[p]] = p;
+      }
+    }
     columnSources = across.sources(filter.columns(), boundary);
+    blockStart = Math.min(across.lead(), columnSources.length);
+    blockLength = Math.min(across.input, columnSources.length - blockStart);
+    margins =
+        IntStream.range(0, columnSources.length)
+            .filter(q -> q < blockStart || q >= blockStart + blockLength)
+            .toArray();
     pads = new Pool<>(filter::newPad);
   }
 
   boolean usesFft() {
-    return filter instanceof FourierFilter;
+    return !(filter instanceof Stencil);
   }
 
   @Override
@@ -88,21 +119,16 @@ final class Convolution extends CheckedOperator {
         extendRow(x, rowSources[p] * across.input, grid, start);
       }
     }
-    pad.filter();
+    pad.filter(false);
     for (int i = 0; i < down.output; i++) {
       System.arraycopy(grid, i * filter.stride(), y, i * across.output, across.output);
     }
     pads.give(pad);
   }
 
-  /** The middle of the row is one block; only the margins go through the table. */
   private void extendRow(double[] x, int from, double[] grid, int start) {
-    int lead = Math.min(across.lead(), columnSources.length);
-    int count = Math.min(across.input, columnSources.length - lead);
-    System.arraycopy(x, from, grid, start + lead, count);
-    for (int q = lead == 0 ? count : 0;
-        q < columnSources.length;
-        q += q + 1 == lead ? count + 1 : 1) {
+    System.arraycopy(x, from, grid, start + blockStart, blockLength);
+    for (int q : margins) {
       grid[start + q] = columnSources[q] < 0 ? 0 : x[from + columnSources[q]];
     }
   }
@@ -116,18 +142,30 @@ final class Convolution extends CheckedOperator {
       int start = filter.adjointOffset() + i * filter.stride();
       System.arraycopy(y, i * across.output, grid, start, across.output);
     }
-    pad.filterAdjoint();
-    Arrays.fill(x, 0);
+    pad.filter(true);
+
     for (int p = 0; p < rowSources.length; p++) {
       if (rowSources[p] >= 0) {
-        foldRow(grid, p * filter.stride(), x, rowSources[p] * across.input);
+        foldRow(
+            grid,
+            p * filter.stride(),
+            x,
+            rowSources[p] * across.input,
+            firstRows[rowSources[p]] == p);
       }
     }
     pads.give(pad);
   }
 
-  private void foldRow(double[] grid, int start, double[] x, int to) {
-    for (int q = 0; q < columnSources.length; q++) {
+  private void foldRow(double[] grid, int start, double[] x, int to, boolean isFirst) {
+    if (isFirst) {
+      System.arraycopy(grid, start + blockStart, x, to, blockLength);
+      Arrays.fill(x, to + blockLength, to + across.input, 0);
+    }
+    for (int j = 0; j < blockLength && !isFirst; j++) {
+      x[to + j] += grid[start + blockStart + j];
+    }
+    for (int q : margins) {
       if (columnSources[q] >= 0) {
         x[to + columnSources[q]] += grid[start + q];
       }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It is the first white residual after the guard, or the whitest under a patience. That abstains
  * on short data, and on data that are not clearly coloured themselves, because unordered data look
  * white at once. For a factorised method, a residual vector would cost as much as the whole run,
- * but the degrees of freedom are exact; there it is the minimum of GCV with weight 2.
+ * but the degrees of freedom are exact; there it is the minimum of GCV.
  */
 final class NoiseFloor {
   private static final int LEAST_DATA = 32;
@@ -51,7 +51,7 @@ final class NoiseFloor {
       lastTime = time;
       double value =
           byGcv
-              ? Risk.gcvValue(current, 2 * current.get(Quantity.DEGREES_OF_FREEDOM))
+              ? Risk.gcvValue(current, current.get(Quantity.DEGREES_OF_FREEDOM))
               : whiteness(current).ofResidual(current);
       if (minimum.offer(current, value, time)) {
         cap.clear();

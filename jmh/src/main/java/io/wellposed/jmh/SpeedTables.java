@@ -95,14 +95,17 @@ final class SpeedTables {
     }
   }
 
-  /** SciPy always has the periodic operator, which is the cheapest by FFT. */
+  /** SciPy has the periodic operator, for which the shape of the blur makes no difference. */
   static void deblurring(Predicate<String> rows) throws RunnerException, InterruptedException {
     header("512 x 512, blur of 31 x 31", "our step", "SciPy");
     double scipy = Timing.scipy("blur", 1);
     for (String boundary : cases(rows, "PERIODIC", "REFLECTIVE")) {
       for (String psf : List.of("disc", "gaussian")) {
         double ours = Timing.of(ToolboxBenchmark.class, boundary, psf);
-        row(psf + ", " + boundary.toLowerCase(Locale.ROOT), time(ours), ratio(scipy, ours));
+        row(
+            psf + ", " + boundary.toLowerCase(Locale.ROOT),
+            time(ours),
+            boundary.equals("PERIODIC") ? ratio(scipy, ours) : "");
       }
     }
   }

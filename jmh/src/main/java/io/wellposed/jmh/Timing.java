@@ -59,6 +59,9 @@ final class Timing {
             Case.toothFolder().toString());
     // Left to itself, OpenBLAS picks the best kernels for the processor.
     python.environment().keySet().removeIf(name -> name.startsWith("OPENBLAS_"));
+    // Otherwise glibc returns NumPy's temporaries to the system, and page faults swamp a step.
+    python.environment().put("MALLOC_MMAP_THRESHOLD_", Integer.toString(1 << 25));
+    python.environment().put("MALLOC_TRIM_THRESHOLD_", Integer.toString(1 << 30));
     python.environment().put("OPENBLAS_NUM_THREADS", Integer.toString(threads));
     try {
       return Double.parseDouble(output(python.redirectError(ProcessBuilder.Redirect.INHERIT)));

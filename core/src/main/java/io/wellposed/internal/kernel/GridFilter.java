@@ -9,10 +9,8 @@ public interface GridFilter {
   interface Pad {
     double[] grid();
 
-    void filter();
-
-    /** The adjoint, for a grid of zeros with its input placed from {@link #adjointOffset()} on. */
-    void filterAdjoint();
+    /** For the adjoint, the input lies in zeros from {@link GridFilter#adjointOffset()} on. */
+    void filter(boolean adjoint);
   }
 
   int rows();
@@ -20,9 +18,13 @@ public interface GridFilter {
   int columns();
 
   /** From the start of one row to that of the next. */
-  int stride();
+  default int stride() {
+    return columns();
+  }
 
-  int adjointOffset();
+  default int adjointOffset() {
+    return 0;
+  }
 
   Pad newPad();
 }

@@ -14,7 +14,7 @@ interface Kernels {
   /** No implementation has more lanes than this. */
   int MOST_LANES = 8;
 
-  /** {@link #filter} may run on by so many entries. */
+  /** {@link #weightedSum} may run on by so many entries. */
   int FILTER_BLOCK = 4 * MOST_LANES;
 
   /**
@@ -39,8 +39,30 @@ interface Kernels {
   void addFour(DenseBlock a, int first, int gap, double[] factors, double[] z);
 
   /**
-   * Sets {@code grid[i] <- sum of weights[t] grid[i + offsets[t]]} for i below the count. No offset
-   * is negative, so this can be done in place.
+   * Sets {@code out[to + i] <- sum of weights[t] in[from + i + offsets[t]]} for i below the count.
+   * If no offset is negative, this can be done in place.
    */
-  void filter(double[] grid, int count, int[] offsets, double[] weights);
+  void weightedSum(
+      double[] in, int from, int[] offsets, double[] weights, double[] out, int to, int count);
+
+  /**
+   * A radix-4 butterfly on runs of complex numbers, whose length is a multiple of {@link
+   * #MOST_LANES}. The four inputs are a gap apart, and the four outputs follow each other.
+   *
+   * @param im from a real part to its imaginary part
+   * @param twiddles the real and imaginary parts of the factors for outputs 1 to 3
+   */
+  void butterfly(
+      double[] in, int from, int gap, double[] out, int to, int run, int im, double[] twiddles);
+
+  /**
+   * Replaces two adjacent runs, of a multiple of {@link #MOST_LANES}, by their sum and difference.
+   */
+  void sumAndDifference(double[] values, int from, int run);
+
+  /**
+   * Multiplies complex numbers by factors, or by their conjugates if the sign is -1. The imaginary
+   * parts begin at im, a multiple of {@link #MOST_LANES}.
+   */
+  void multiplyComplex(double[] values, double[] factors, int im, double sign);
 }

@@ -64,23 +64,76 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void filter(double[] grid, int count, int[] offsets, double[] weights) {
+  public void weightedSum(
+      double[] in, int from, int[] offsets, double[] weights, double[] out, int to, int count) {
     for (int i = 0; i < count; i += 4) {
       double s0 = 0;
       double s1 = 0;
       double s2 = 0;
       double s3 = 0;
       for (int t = 0; t < weights.length; t++) {
-        int at = i + offsets[t];
-        s0 += weights[t] * grid[at];
-        s1 += weights[t] * grid[at + 1];
-        s2 += weights[t] * grid[at + 2];
-        s3 += weights[t] * grid[at + 3];
+        int at = from + i + offsets[t];
+        s0 += weights[t] * in[at];
+        s1 += weights[t] * in[at + 1];
+        s2 += weights[t] * in[at + 2];
+        s3 += weights[t] * in[at + 3];
       }
-      grid[i] = s0;
-      grid[i + 1] = s1;
-      grid[i + 2] = s2;
-      grid[i + 3] = s3;
+      out[to + i] = s0;
+      out[to + i + 1] = s1;
+      out[to + i + 2] = s2;
+      out[to + i + 3] = s3;
+    }
+  }
+
+  @Override
+  public void butterfly(
+      double[] in, int from, int gap, double[] out, int to, int run, int im, double[] twiddles) {
+    for (int i = 0; i < run; i++) {
+      int a = from + i;
+      int b = a + gap;
+      int c = b + gap;
+      int d = c + gap;
+      double evenSumRe = in[a] + in[c];
+      double evenDiffRe = in[a] - in[c];
+      double evenSumIm = in[a + im] + in[c + im];
+      double evenDiffIm = in[a + im] - in[c + im];
+      double oddSumRe = in[b] + in[d];
+      double oddDiffRe = in[b] - in[d];
+      double oddSumIm = in[b + im] + in[d + im];
+      double oddDiffIm = in[b + im] - in[d + im];
+      out[to + i] = evenSumRe + oddSumRe;
+      out[to + i + im] = evenSumIm + oddSumIm;
+      double x = evenDiffRe + oddDiffIm;
+      double y = evenDiffIm - oddDiffRe;
+      out[to + i + run] = x * twiddles[0] - y * twiddles[1];
+      out[to + i + run + im] = x * twiddles[1] + y * twiddles[0];
+      x = evenSumRe - oddSumRe;
+      y = evenSumIm - oddSumIm;
+      out[to + i + 2 * run] = x * twiddles[2] - y * twiddles[3];
+      out[to + i + 2 * run + im] = x * twiddles[3] + y * twiddles[2];
+      x = evenDiffRe - oddDiffIm;
+      y = evenDiffIm + oddDiffRe;
+      out[to + i + 3 * run] = x * twiddles[4] - y * twiddles[5];
+      out[to + i + 3 * run + im] = x * twiddles[5] + y * twiddles[4];
+    }
+  }
+
+  @Override
+  public void sumAndDifference(double[] values, int from, int run) {
+    for (int i = from; i < from + run; i++) {
+      double first = values[i];
+      values[i] = first + values[i + run];
+      values[i + run] = first - values[i + run];
+    }
+  }
+
+  @Override
+  public void multiplyComplex(double[] values, double[] factors, int im, double sign) {
+    for (int k = 0; k < im; k++) {
+      double real = values[k];
+      double twist = sign * factors[im + k];
+      values[k] = real * factors[k] - values[im + k] * twist;
+      values[im + k] = real * twist + values[im + k] * factors[k];
     }
   }
 }

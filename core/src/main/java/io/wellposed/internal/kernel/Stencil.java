@@ -88,11 +88,6 @@ public final class Stencil implements GridFilter {
   }
 
   @Override
-  public int stride() {
-    return columns;
-  }
-
-  @Override
   public int adjointOffset() {
     return reach;
   }
@@ -107,13 +102,8 @@ public final class Stencil implements GridFilter {
       }
 
       @Override
-      public void filter() {
-        run(forward, grid, rows * columns);
-      }
-
-      @Override
-      public void filterAdjoint() {
-        run(adjoint, grid, rows * columns + reach);
+      public void filter(boolean backwards) {
+        run(backwards ? adjoint : forward, grid, rows * columns + (backwards ? reach : 0));
       }
     };
   }
@@ -123,7 +113,7 @@ public final class Stencil implements GridFilter {
     for (int pass = 0; pass < passes.size(); pass++) {
       Taps taps = passes.get(pass);
       valid -= taps.reach;
-      Kernels.ACTIVE.filter(grid, valid, taps.offsets, taps.weights);
+      Kernels.ACTIVE.weightedSum(grid, 0, taps.offsets, taps.weights, grid, 0, valid);
     }
   }
 }

@@ -2,11 +2,14 @@ package io.wellposed.internal.kernel;
 
 import static io.wellposed.testing.Fixtures.assertClose;
 import static io.wellposed.testing.Fixtures.gaussian;
+import static io.wellposed.testing.Fixtures.tabulate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wellposed.iterative.Cgls;
 import io.wellposed.iterative.Lsqr;
+import io.wellposed.operator.Boundary;
 import io.wellposed.operator.DenseMatrix;
+import io.wellposed.operator.Operators;
 import io.wellposed.operator.Precision;
 import io.wellposed.testing.Jvm;
 import org.junit.jupiter.api.Test;
@@ -43,6 +46,13 @@ class KernelChoiceTest {
       double[] x = gaussian(19, 2);
       assertClose(a.withPrecision(Precision.SINGLE).apply(x), a.apply(x), 1e-6);
       double[] b = a.apply(x);
+      // This size takes every radix of the FFT. The blur of one pixel is the function itself.
+      double[][] psf = gaussian(40, 24, 3).toArray();
+      double[] pixel = tabulate(40 * 24, k -> k == 20 * 24 + 12 ? 1 : 0);
+      assertClose(
+          Operators.convolution(psf, 40, 24, Boundary.PERIODIC).apply(pixel),
+          gaussian(40 * 24, 3),
+          1e-12);
       for (double[] found :
           new double[][] {Lsqr.of(a).alpha(0).solve(b).x(), Cgls.of(a).alpha(0).solve(b).x()}) {
         assertClose(found, x, 1e-12);

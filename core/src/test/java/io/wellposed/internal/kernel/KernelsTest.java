@@ -92,12 +92,33 @@ class KernelsTest {
       for (int count : List.of(1, 31, 33, 101)) {
         double[] before = gaussian(count + 9 + Kernels.FILTER_BLOCK, 1);
         double[] grid = before.clone();
-        kernels.filter(grid, count, new int[] {9, 0, 2}, new double[] {0.5, -1, 3});
+        kernels.weightedSum(
+            grid, 0, new int[] {9, 0, 2}, new double[] {0.5, -1, 3}, grid, 0, count);
         assertClose(
             Arrays.copyOf(grid, count),
             tabulate(count, i -> 0.5 * before[i + 9] - before[i] + 3 * before[i + 2]),
             1e-15);
       }
+    }
+  }
+
+  @Test
+  void butterfliesAreFourierTransformsOfLengthFour() throws ReflectiveOperationException {
+    double[] in = gaussian(128, 1);
+    double[] twiddles =
+        tabulate(6, k -> k % 2 == 0 ? Math.cos(k / 2.0 + 1) : Math.sin((k + 1) / 2.0));
+    double[] expected = new double[128];
+    for (int out = 0; out < 64; out++) {
+      for (int at = out % 16; at < 64; at += 16) {
+        double angle = Math.floorDiv(out, 16) * (1 - Math.PI / 2 * Math.floorDiv(at, 16));
+        expected[out] += in[at] * Math.cos(angle) - in[64 + at] * Math.sin(angle);
+        expected[64 + out] += in[at] * Math.sin(angle) + in[64 + at] * Math.cos(angle);
+      }
+    }
+    for (Kernels kernels : both()) {
+      double[] out = new double[128];
+      kernels.butterfly(in, 0, 16, out, 0, 16, 64, twiddles);
+      assertClose(out, expected, 1e-14);
     }
   }
 }

@@ -142,7 +142,8 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void filter(double[] grid, int count, int[] offsets, double[] weights) {
+  public void weightedSum(
+      double[] in, int from, int[] offsets, double[] weights, double[] out, int to, int count) {
     for (int i = 0; i < count; i += 4 * LANES) {
       DoubleVector s0 = DoubleVector.zero(D);
       DoubleVector s1 = s0;
@@ -150,16 +151,71 @@ final class VectorKernels implements Kernels {
       DoubleVector s3 = s0;
       for (int t = 0; t < weights.length; t++) {
         DoubleVector weight = DoubleVector.broadcast(D, weights[t]);
-        int at = i + offsets[t];
-        s0 = s0.add(weight.mul(fromArray(D, grid, at)));
-        s1 = s1.add(weight.mul(fromArray(D, grid, at + LANES)));
-        s2 = s2.add(weight.mul(fromArray(D, grid, at + 2 * LANES)));
-        s3 = s3.add(weight.mul(fromArray(D, grid, at + 3 * LANES)));
+        int at = from + i + offsets[t];
+        s0 = s0.add(weight.mul(fromArray(D, in, at)));
+        s1 = s1.add(weight.mul(fromArray(D, in, at + LANES)));
+        s2 = s2.add(weight.mul(fromArray(D, in, at + 2 * LANES)));
+        s3 = s3.add(weight.mul(fromArray(D, in, at + 3 * LANES)));
       }
-      s0.intoArray(grid, i);
-      s1.intoArray(grid, i + LANES);
-      s2.intoArray(grid, i + 2 * LANES);
-      s3.intoArray(grid, i + 3 * LANES);
+      s0.intoArray(out, to + i);
+      s1.intoArray(out, to + i + LANES);
+      s2.intoArray(out, to + i + 2 * LANES);
+      s3.intoArray(out, to + i + 3 * LANES);
+    }
+  }
+
+  @Override
+  public void butterfly(
+      double[] in, int from, int gap, double[] out, int to, int run, int im, double[] twiddles) {
+    for (int i = 0; i < run; i += LANES) {
+      int a = from + i;
+      int b = a + gap;
+      int c = b + gap;
+      int d = c + gap;
+      DoubleVector evenSumRe = fromArray(D, in, a).add(fromArray(D, in, c));
+      DoubleVector evenDiffRe = fromArray(D, in, a).sub(fromArray(D, in, c));
+      DoubleVector evenSumIm = fromArray(D, in, a + im).add(fromArray(D, in, c + im));
+      DoubleVector evenDiffIm = fromArray(D, in, a + im).sub(fromArray(D, in, c + im));
+      DoubleVector oddSumRe = fromArray(D, in, b).add(fromArray(D, in, d));
+      DoubleVector oddDiffRe = fromArray(D, in, b).sub(fromArray(D, in, d));
+      DoubleVector oddSumIm = fromArray(D, in, b + im).add(fromArray(D, in, d + im));
+      DoubleVector oddDiffIm = fromArray(D, in, b + im).sub(fromArray(D, in, d + im));
+      evenSumRe.add(oddSumRe).intoArray(out, to + i);
+      evenSumIm.add(oddSumIm).intoArray(out, to + i + im);
+      DoubleVector x = evenDiffRe.add(oddDiffIm);
+      DoubleVector y = evenDiffIm.sub(oddDiffRe);
+      x.mul(twiddles[0]).sub(y.mul(twiddles[1])).intoArray(out, to + i + run);
+      x.mul(twiddles[1]).add(y.mul(twiddles[0])).intoArray(out, to + i + run + im);
+      x = evenSumRe.sub(oddSumRe);
+      y = evenSumIm.sub(oddSumIm);
+      x.mul(twiddles[2]).sub(y.mul(twiddles[3])).intoArray(out, to + i + 2 * run);
+      x.mul(twiddles[3]).add(y.mul(twiddles[2])).intoArray(out, to + i + 2 * run + im);
+      x = evenDiffRe.sub(oddDiffIm);
+      y = evenDiffIm.add(oddDiffRe);
+      x.mul(twiddles[4]).sub(y.mul(twiddles[5])).intoArray(out, to + i + 3 * run);
+      x.mul(twiddles[5]).add(y.mul(twiddles[4])).intoArray(out, to + i + 3 * run + im);
+    }
+  }
+
+  @Override
+  public void sumAndDifference(double[] values, int from, int run) {
+    for (int i = from; i < from + run; i += LANES) {
+      DoubleVector first = fromArray(D, values, i);
+      DoubleVector second = fromArray(D, values, i + run);
+      first.add(second).intoArray(values, i);
+      first.sub(second).intoArray(values, i + run);
+    }
+  }
+
+  @Override
+  public void multiplyComplex(double[] values, double[] factors, int im, double sign) {
+    for (int k = 0; k < im; k += LANES) {
+      DoubleVector x = fromArray(D, values, k);
+      DoubleVector y = fromArray(D, values, im + k);
+      DoubleVector real = fromArray(D, factors, k);
+      DoubleVector twist = fromArray(D, factors, im + k).mul(sign);
+      x.mul(real).sub(y.mul(twist)).intoArray(values, k);
+      x.mul(twist).add(y.mul(real)).intoArray(values, im + k);
     }
   }
 }
