@@ -19,6 +19,7 @@
   <modules>
     <module>core</module>
     <module>reactive</module>
+    <module>samples/models</module>
     <module>samples/app</module>
     <module>jmh</module>
   </modules>
@@ -166,6 +167,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>org.junit.jupiter</groupId>
@@ -184,7 +188,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all,-options,-processing,-requires-automatic,-requires-transitive-automatic,-classfile</arg>
                 <arg>-XDcompilePolicy=simple</arg>

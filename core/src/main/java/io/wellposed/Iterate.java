@@ -1,14 +1,21 @@
 package io.wellposed;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** An immutable snapshot of one iterate. It shares no array with the run or with its readers. */
 public final class Iterate extends Progress {
   private final long elapsedNanos;
   private final long stepNanos;
+  private final double ruleScore;
 
   /** A copy of the source, as part of the run that another iterate belongs to. */
-  Iterate(Progress source, Progress sibling, long stepNanos) {
+  Iterate(Progress source, Progress sibling) {
+    this(source, sibling, 0, Double.NaN);
+  }
+
+  Iterate(Progress source, Progress sibling, long stepNanos, double ruleScore) {
+    this.ruleScore = ruleScore;
     assign(source);
     this.context = sibling.context().frozen();
     this.elapsedNanos = sibling.elapsedNanos();
@@ -26,6 +33,11 @@ public final class Iterate extends Progress {
    */
   public long stepNanos() {
     return stepNanos;
+  }
+
+  /** The value of the function that the rule at the source watches, if there is one; for plots. */
+  public OptionalDouble ruleScore() {
+    return Double.isFinite(ruleScore) ? OptionalDouble.of(ruleScore) : OptionalDouble.empty();
   }
 
   /**

@@ -36,7 +36,7 @@ public abstract non-sealed class Iteration extends Progress {
   public final void restart(double[] b) {
     startNanos = System.nanoTime();
     Require.finite("b", Require.length("b", b, dataSize(), "rows"));
-    context().load(b, residualBuffer());
+    context().load(b);
     Require.finite("the norm of b", dataNorm());
     ending = null;
     index = 0;
@@ -98,6 +98,24 @@ public abstract non-sealed class Iteration extends Progress {
     return cutShort.getAsBoolean();
   }
 
+  /** For {@link #begin}: moves the method's start to where a {@link Session} wants it. */
+  protected final void adjustStart(double[] start) {
+    context().carry.blend(context().carry.startShare, start);
+  }
+
+  /** The same for the prior, in a method whose traits {@linkplain Traits#movingPrior() say so}. */
+  protected final void adjustPrior(double[] prior) {
+    context().carry.blend(context().carry.priorShare, prior);
+  }
+
+  /**
+   * For a method with a {@linkplain Model#basis() basis}: the x at which all coordinates are 0. It
+   * is zero unless {@link #begin} writes to this array.
+   */
+  protected final double[] offset() {
+    return context().offset;
+  }
+
   /** Notes that the current iterate's parameter lies at an end of its range. */
   protected final void markBoundary() {
     onBoundary = true;
@@ -139,7 +157,7 @@ public abstract non-sealed class Iteration extends Progress {
     forgetResidual();
     moveTo(alpha);
     checkReports();
-    Iterate result = new Iterate(this, near, 0);
+    Iterate result = new Iterate(this, near);
     assign(saved);
     ending = ownEnding;
     return result;

@@ -2,16 +2,35 @@ package io.wellposed;
 
 import org.jspecify.annotations.Nullable;
 
-/** Applies a rule to the iterates of one run. Every driver stops through this class. */
+/**
+ * Applies a rule to the iterates of one run after another. Every driver stops through this class.
+ */
 final class Judge {
-  private final StoppingRule.Monitor monitor;
+  private final Solver solver;
+  private final StoppingRule rule;
   private final int limit;
   private final @Nullable Candidate leastResidual;
+  private StoppingRule.Monitor monitor;
+  private boolean used;
+  private @Nullable Progress pick;
+  private StopReason reason = StopReason.LIMIT;
 
   Judge(Solver solver, StoppingRule rule) {
+    this.solver = solver;
+    this.rule = rule;
     monitor = rule.newMonitor(solver);
     limit = rule.isBounded() ? Integer.MAX_VALUE : solver.traits().defaultLimit();
     leastResidual = solver.traits().mayDiverge() ? new Candidate() : null;
+  }
+
+  void reset() {
+    if (used && !monitor.reset()) {
+      monitor = rule.newMonitor(solver);
+    }
+    if (leastResidual != null) {
+      leastResidual.clear();
+    }
+    used = false;
   }
 
   /**
@@ -20,6 +39,7 @@ final class Judge {
    * @param ending why this iterate is the last in any case, or null
    */
   @Nullable StopReason observe(Progress current, @Nullable StopReason ending) {
+    used = true;
     if (leastResidual != null
         && (leastResidual.isEmpty() || current.residualNorm <= leastResidual.residualNorm)) {
       leastResidual.keep(current);
@@ -35,18 +55,36 @@ final class Judge {
     return monitor.isOverdue();
   }
 
-  Solution conclude(Progress last, StopReason ending) {
-    StopReason reason = monitor.conclude(last, ending);
-    Progress pick = monitor.pick();
-    if (pick == null) {
-      pick = ending == StopReason.DIVERGED && leastResidual != null ? leastResidual : last;
+  double score() {
+    return monitor.score();
+  }
+
+  /** Settles the pick and the reason. */
+  Judge conclude(Progress last, StopReason ending) {
+    reason = monitor.conclude(last, ending);
+    pick = monitor.pick();
+    if (pick == null && ending == StopReason.DIVERGED) {
+      pick = leastResidual;
     }
-    if (pick.onBoundary && (reason == StopReason.RULE_MET || reason == StopReason.UNCONFIRMED)) {
+    boolean onBoundary = pick(last).onBoundary;
+    if (onBoundary && (reason == StopReason.RULE_MET || reason == StopReason.UNCONFIRMED)) {
       reason = StopReason.ON_BOUNDARY;
-    } else if (!pick.onBoundary && reason == StopReason.ON_BOUNDARY) {
+    } else if (!onBoundary && reason == StopReason.ON_BOUNDARY) {
       reason = StopReason.UNCONFIRMED;
     }
-    Solution solution = new Solution(pick.snapshot(), last.index, reason, monitor.remark());
+    return this;
+  }
+
+  Progress pick(Progress last) {
+    return pick == null ? last : pick;
+  }
+
+  StopReason reason() {
+    return reason;
+  }
+
+  Solution solution(Progress last) {
+    Solution solution = new Solution(pick(last).snapshot(), last.index, reason, monitor.remark());
     last.context().frozen().outcome = solution;
     return solution;
   }

@@ -53,8 +53,9 @@ public interface Model {
   }
 
   /**
-   * The map from the coordinates that an iteration works in to x, or null if they are x. With it, x
-   * is formed only for the iterates whose x is asked for.
+   * The map from the coordinates that an iteration works in to x minus the run's {@linkplain
+   * Iteration#offset() offset}, or null if they are x. With it, x is formed only for the iterates
+   * whose x is asked for.
    */
   default @Nullable LinearOperator basis() {
     return null;

@@ -1,53 +1,125 @@
 package io.wellposed;
 
 import io.wellposed.internal.Require;
+import io.wellposed.internal.kernel.Vectors;
 
-/** The size of the noise in the data, stated in one of three ways. */
+/**
+ * The size of the noise in the data: stated in one of three ways, or estimated from each b anew. An
+ * estimate from k values is off by about 1/sqrt(k) of itself, so allow for that in a rule's tau.
+ */
 public final class Noise {
-  private enum Kind {
-    NORM,
-    RELATIVE,
-    PER_SAMPLE
+  @FunctionalInterface
+  private interface Formula {
+    double norm(double[] data, double dataNorm);
   }
 
-  private final Kind kind;
-  private final double value;
+  /** Differences beyond so many standard deviations count as signal. */
+  private static final double CLIP = 3;
 
-  private Noise(Kind kind, double value) {
-    this.kind = kind;
-    this.value = value;
+  /** The standard deviation that is left of a normal distribution clipped like that. */
+  private static final double CLIPPED = 0.985;
+
+  private final String description;
+  private final Formula formula;
+
+  private Noise(String description, Formula formula) {
+    this.description = description;
+    this.formula = formula;
   }
 
   /** The norm of the whole noise vector. */
   public static Noise norm(double norm) {
-    return new Noise(Kind.NORM, Require.nonNegative("the noise norm", norm));
+    Require.nonNegative("the noise norm", norm);
+    return new Noise("noise norm " + norm, (data, dataNorm) -> norm);
   }
 
   /** The noise norm as a share of the norm of the data: 0.01 for 1%. */
   public static Noise relative(double share) {
-    return new Noise(Kind.RELATIVE, Require.nonNegative("the relative noise level", share));
+    Require.nonNegative("the relative noise level", share);
+    return new Noise("relative noise " + share, (data, dataNorm) -> share * dataNorm);
   }
 
   /** The standard deviation of each datum. For m data, the noise norm is sqrt(m) times this. */
   public static Noise perSample(double sigma) {
-    return new Noise(Kind.PER_SAMPLE, Require.nonNegative("the noise per sample", sigma));
+    Require.nonNegative("the noise per sample", sigma);
+    return new Noise(
+        "noise per sample " + sigma, (data, dataNorm) -> sigma * Math.sqrt(data.length));
   }
 
-  /** The noise norm for data of the given norm and count. */
-  public double normFor(double dataNorm, int dataSize) {
-    return switch (kind) {
-      case NORM -> value;
-      case RELATIVE -> value * dataNorm;
-      case PER_SAMPLE -> value * Math.sqrt(dataSize);
-    };
+  /**
+   * Estimates white noise from the second differences of the data, which must be in order and
+   * smooth apart from a few jumps.
+   */
+  public static Noise fromDifferences() {
+    return new Noise("noise from differences", Noise::ofDifferences);
+  }
+
+  /**
+   * Estimates the noise from its scatter about a straight line, in a stretch that holds no other
+   * signal.
+   *
+   * @param to one past the stretch's last index
+   */
+  public static Noise fromQuietStretch(int from, int to) {
+    Require.atLeast(
+        "the length of the quiet stretch", to - Require.atLeast("its start", from, 0), 3);
+    return new Noise(
+        "noise from b[" + from + ".." + to + ")",
+        (data, dataNorm) -> ofStretch(data, dataNorm, from, to));
+  }
+
+  /** The noise norm for the given data. */
+  public double normFor(double[] data) {
+    return normFor(data, Vectors.norm(data));
+  }
+
+  double normFor(double[] data, double dataNorm) {
+    return formula.norm(data, dataNorm);
+  }
+
+  private static double ofDifferences(double[] data, double dataNorm) {
+    Require.atLeast("the number of data for a noise estimate", data.length, 3);
+    double unit = dataNorm > 0 ? dataNorm : 1;
+    double spread = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < 20; round++) {
+      double sum = 0;
+      int count = 0;
+      for (int i = 2; i < data.length; i++) {
+        double difference = (data[i] - 2 * data[i - 1] + data[i - 2]) / unit;
+        if (Math.abs(difference) <= CLIP * spread) {
+          sum += difference * difference;
+          count++;
+        }
+      }
+      double previous = spread;
+      spread = Math.sqrt(sum / count) / CLIPPED;
+      if (spread >= 0.999 * previous) {
+        break;
+      }
+    }
+    return unit * spread * Math.sqrt(data.length / 6.0);
+  }
+
+  private static double ofStretch(double[] data, double dataNorm, int from, int to) {
+    Require.atLeast("the number of data for that quiet stretch", data.length, to);
+    double unit = dataNorm > 0 ? dataNorm : 1;
+    double count = to - from;
+    double middle = from + (count - 1) / 2;
+    double mean = 0;
+    double slope = 0;
+    for (int i = from; i < to; i++) {
+      mean += data[i] / unit / count;
+      slope += data[i] / unit * (i - middle) * 12 / (count * (count * count - 1));
+    }
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += Math.pow(data[i] / unit - mean - slope * (i - middle), 2);
+    }
+    return unit * Math.sqrt(sum / (count - 2) * data.length);
   }
 
   @Override
   public String toString() {
-    return switch (kind) {
-      case NORM -> "noise norm " + value;
-      case RELATIVE -> "relative noise " + value;
-      case PER_SAMPLE -> "noise per sample " + value;
-    };
+    return description;
   }
 }

@@ -35,8 +35,9 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
 
   /** The unknowns, in a new array. */
   public final double[] x() {
-    LinearOperator basis = context().model.basis();
-    return basis == null ? state.clone() : basis.apply(state);
+    double[] x = new double[solutionSize()];
+    copyX(x);
+    return x;
   }
 
   /** Writes the unknowns to an array of {@link #solutionSize()} entries, without allocating. */
@@ -47,6 +48,7 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
       Vectors.copy(state, into);
     } else {
       basis.apply(state, into);
+      Vectors.axpy(1, context().offset, into);
     }
   }
 
@@ -93,6 +95,15 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
     return norm;
   }
 
+  /** {@link Quantity#OPTIMALITY} computed afresh where the model can, for about two products. */
+  public final double trueOptimality() {
+    double claimed = get(Quantity.OPTIMALITY);
+    // The model knows nothing of a prior that a session has moved.
+    return context().carry.priorShare > 0
+        ? claimed
+        : context().model.optimality(unknowns(), context().data).orElse(claimed);
+  }
+
   /** The true residual b - A x in a new array, at the cost of one product. */
   public final double[] residual() {
     double[] residual = new double[dataSize()];
@@ -113,6 +124,11 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
   /** The weighted norm of the data b. */
   public final double dataNorm() {
     return context().dataNorm;
+  }
+
+  /** The norm of the noise in this run's weighted data. */
+  public final double noiseNorm(Noise noise) {
+    return noise.normFor(context().weighted, dataNorm());
   }
 
   /** The number of data. */
@@ -164,7 +180,7 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
     for (int i = 0; i < earlierIndex; i++) {
       again.advance();
     }
-    return new Iterate(again, this, 0);
+    return new Iterate(again, this);
   }
 
   /** The time from the beginning of the run to this iterate. */
@@ -172,7 +188,7 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
 
   /** This iterate in immutable form. */
   public Iterate snapshot() {
-    return new Iterate(this, this, 0);
+    return new Iterate(this, this);
   }
 
   @Override

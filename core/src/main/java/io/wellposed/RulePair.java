@@ -116,6 +116,18 @@ final class RulePair implements StoppingRule {
     }
 
     @Override
+    public double score() {
+      return Double.isNaN(left.monitor.score()) ? right.monitor.score() : left.monitor.score();
+    }
+
+    @Override
+    public boolean reset() {
+      left.fired = null;
+      right.fired = null;
+      return left.monitor.reset() && right.monitor.reset();
+    }
+
+    @Override
     public boolean isOverdue() {
       return needsBoth
           ? (left.isOver() && right.isOver())

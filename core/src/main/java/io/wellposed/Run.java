@@ -2,6 +2,7 @@ package io.wellposed;
 
 import java.util.Iterator;
 import java.util.NoSuchElementException;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,38 +10,59 @@ import org.jspecify.annotations.Nullable;
  * Only {@link #cancel()} may be called from another thread.
  */
 public final class Run implements Iterator<Iterate> {
-  private final Iteration iteration;
-  private final Judge judge;
+  final Iteration iteration;
+
+  /** A further way to cancel, which lets the first step happen. */
+  BooleanSupplier stale = () -> false;
+
+  private Judge judge;
   private boolean startSeen;
+  private @Nullable StopReason ending;
   private @Nullable Solution solution;
   private volatile boolean cancelled;
 
-  Run(Solver solver, double[] b, StoppingRule rule) {
-    long now = System.nanoTime();
+  /** A run that has yet to be started. */
+  Run(Solver solver, StoppingRule rule) {
     judge = new Judge(solver, rule);
     iteration = solver.newIteration();
     iteration.cutShort = () -> isCancelled() || judge.isOverdue();
+  }
+
+  /** Starts on new data, with the time counted from a given moment. */
+  Run restart(double[] b, long startNanos) {
+    judge.reset();
+    startSeen = false;
+    ending = null;
+    solution = null;
     iteration.restart(b);
-    iteration.startedAt(now);
+    iteration.startedAt(startNanos);
+    return this;
+  }
+
+  void setRule(StoppingRule rule) {
+    judge = new Judge(iteration.solver(), rule);
   }
 
   /** Whether there is another iterate. This takes no step. */
   @Override
   public boolean hasNext() {
-    return solution == null;
+    return ending == null;
   }
 
   /** The start on the first call; after that, the result of one more step. */
   @Override
   public Iterate next() {
-    if (solution != null) {
-      throw new NoSuchElementException("the run has ended: " + solution);
+    if (ending != null) {
+      throw new NoSuchElementException("the run has ended: " + finish());
     }
     long before = System.nanoTime();
     move();
     long stepNanos = System.nanoTime() - before;
     judge(isCancelled());
-    return new Iterate(iteration, iteration, stepNanos);
+    if (ending != null) {
+      finish();
+    }
+    return new Iterate(iteration, iteration, stepNanos, judge.score());
   }
 
   /**
@@ -48,13 +70,11 @@ public final class Run implements Iterator<Iterate> {
    * interrupted, the run ends as {@link StopReason#CANCELLED} and the thread stays interrupted.
    */
   public Solution finish() {
-    while (solution == null) {
-      if (startSeen && isCancelled()) {
-        conclude(StopReason.CANCELLED);
-      } else {
-        move();
-        judge(false);
-      }
+    if (solution == null) {
+      StopReason cause = complete();
+      solution = judge.solution(iteration);
+      boolean byRule = cause != iteration.ending && !cause.isBudget();
+      iteration.context().frozen().end = new RunContext.End(solution, cause, byRule);
     }
     return solution;
   }
@@ -64,8 +84,27 @@ public final class Run implements Iterator<Iterate> {
     cancelled = true;
   }
 
+  /** Takes the remaining steps without allocating, and returns what ended the run. */
+  StopReason complete() {
+    while (ending == null) {
+      if (startSeen && isCancelled()) {
+        conclude(StopReason.CANCELLED);
+      } else {
+        move();
+        judge(false);
+      }
+    }
+    return ending;
+  }
+
+  Judge verdict() {
+    return judge;
+  }
+
   private boolean isCancelled() {
-    return cancelled || Thread.currentThread().isInterrupted();
+    return cancelled
+        || Thread.currentThread().isInterrupted()
+        || (iteration.index > 0 && stale.getAsBoolean());
   }
 
   private void move() {
@@ -76,16 +115,15 @@ public final class Run implements Iterator<Iterate> {
   }
 
   private void judge(boolean isLast) {
-    StopReason ending = iteration.ending;
-    ending = judge.observe(iteration, ending == null && isLast ? StopReason.CANCELLED : ending);
-    if (ending != null) {
-      conclude(ending);
+    StopReason cause = iteration.ending;
+    cause = judge.observe(iteration, cause == null && isLast ? StopReason.CANCELLED : cause);
+    if (cause != null) {
+      conclude(cause);
     }
   }
 
-  private void conclude(StopReason ending) {
-    solution = judge.conclude(iteration, ending);
-    boolean byRule = ending != iteration.ending && !ending.isBudget();
-    iteration.context().frozen().end = new RunContext.End(solution, ending, byRule);
+  private void conclude(StopReason cause) {
+    ending = cause;
+    judge.conclude(iteration, cause);
   }
 }

@@ -1,5 +1,6 @@
 package io.wellposed;
 
+import io.wellposed.operator.LinearOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,9 @@ final class RunContext {
   final Traits traits;
   final Quantity[] quantities;
   final double[] data;
+  final double[] weighted;
+  final double[] offset;
+  final Carry carry = new Carry();
   double dataNorm;
 
   /** How the source of the iterates concluded. Set on a frozen context, at most once. */
@@ -35,6 +39,9 @@ final class RunContext {
     traits = solver.traits();
     quantities = traits.quantities().toArray(new Quantity[0]);
     data = new double[model.dataSize()];
+    weighted = new double[data.length];
+    LinearOperator basis = model.basis();
+    offset = new double[basis == null ? 0 : basis.rows()];
   }
 
   private RunContext(RunContext live) {
@@ -43,15 +50,18 @@ final class RunContext {
     traits = live.traits;
     quantities = live.quantities;
     data = live.data.clone();
+    weighted = live.weighted.clone();
+    offset = live.offset.clone();
+    carry.assign(live.carry);
     dataNorm = live.dataNorm;
     frozen = this;
   }
 
-  void load(double[] b, double[] scratch) {
+  void load(double[] b) {
     System.arraycopy(b, 0, data, 0, data.length);
-    System.arraycopy(b, 0, scratch, 0, data.length);
-    model.weigh(scratch);
-    dataNorm = model.norm(scratch);
+    System.arraycopy(b, 0, weighted, 0, data.length);
+    model.weigh(weighted);
+    dataNorm = model.norm(weighted);
     frozen = null;
   }
 
@@ -64,6 +74,7 @@ final class RunContext {
 
   Iteration newIteration() {
     Iteration iteration = solver.newIteration();
+    iteration.context().carry.assign(carry);
     iteration.restart(data);
     return iteration;
   }

@@ -50,7 +50,7 @@ public final class Selection {
       solution = end.solution();
     } else {
       StopReason ending = judge.observe(iterate, end == null ? null : end.cause());
-      solution = ending == null ? null : judge.conclude(iterate, ending);
+      solution = ending == null ? null : judge.conclude(iterate, ending).solution(iterate);
     }
     return solution != null;
   }
@@ -61,7 +61,7 @@ public final class Selection {
    */
   public Optional<Solution> finish() {
     if (solution == null && judge != null && last != null) {
-      solution = judge.conclude(last, StopReason.LIMIT);
+      solution = judge.conclude(last, StopReason.LIMIT).solution(last);
     }
     return Optional.ofNullable(solution);
   }

@@ -32,6 +32,7 @@ public interface Solver {
 
   /** Begins a run whose iterates can be taken one by one. */
   default Run run(double[] b, StoppingRule rule) {
-    return new Run(this, b, rule);
+    long now = System.nanoTime();
+    return new Run(this, rule).restart(b, now);
   }
 }

@@ -67,6 +67,19 @@ public interface StoppingRule {
       return false;
     }
 
+    /** The latest value of the function that this rule watches, or NaN; for plots. */
+    default double score() {
+      return Double.NaN;
+    }
+
+    /**
+     * Makes this monitor as good as new and returns true, if it can do so. Otherwise a {@link
+     * Session} makes a new one for each frame.
+     */
+    default boolean reset() {
+      return false;
+    }
+
     /** What a person should know about the answer, or "". */
     default String remark() {
       return "";

@@ -2,8 +2,10 @@ package io.wellposed;
 
 import io.wellposed.internal.Require;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 
 /** What a stopping rule must know of a method before its first step. Immutable. */
 public final class Traits {
@@ -20,28 +22,37 @@ public final class Traits {
   private final String name;
   private final Steps steps;
   private final List<Quantity> quantities;
-  private final boolean mayDiverge;
+  private final Set<Ability> abilities;
   private final int defaultLimit;
 
+  private enum Ability {
+    DIVERGE,
+    MOVE_PRIOR
+  }
+
   private Traits(
-      String name, Steps steps, List<Quantity> quantities, boolean mayDiverge, int defaultLimit) {
-    this.defaultLimit = defaultLimit;
+      String name,
+      Steps steps,
+      List<Quantity> quantities,
+      Set<Ability> abilities,
+      int defaultLimit) {
     this.name = Objects.requireNonNull(name, "name");
     this.steps = Objects.requireNonNull(steps, "steps");
     this.quantities = List.copyOf(quantities);
-    this.mayDiverge = mayDiverge;
+    this.abilities = abilities;
+    this.defaultLimit = defaultLimit;
   }
 
   /** The traits of a method that reports the given quantities with every iterate. */
   public static Traits of(String name, Steps steps, Quantity... quantities) {
-    return new Traits(name, steps, List.of(quantities), false, 10_000);
+    return new Traits(name, steps, List.of(quantities), Set.of(), 10_000);
   }
 
   /** These traits with more quantities. */
   public Traits reporting(Quantity... others) {
     List<Quantity> more = new ArrayList<>(quantities);
     more.addAll(List.of(others));
-    return new Traits(name, steps, more, mayDiverge, defaultLimit);
+    return new Traits(name, steps, more, abilities, defaultLimit);
   }
 
   /**
@@ -49,13 +60,23 @@ public final class Traits {
    * iterate with the least residual, to answer with in that case.
    */
   public Traits allowingDivergence() {
-    return new Traits(name, steps, quantities, true, defaultLimit);
+    return with(Ability.DIVERGE);
+  }
+
+  /** These traits for a method that lets a {@link Session} move its prior. */
+  public Traits movingPrior() {
+    return with(Ability.MOVE_PRIOR);
+  }
+
+  private Traits with(Ability ability) {
+    Set<Ability> more = EnumSet.of(ability);
+    more.addAll(abilities);
+    return new Traits(name, steps, quantities, more, defaultLimit);
   }
 
   /** These traits with another {@link #defaultLimit()}. */
-  public Traits limitedTo(int steps) {
-    return new Traits(
-        name, this.steps, quantities, mayDiverge, Require.atLeast("the limit", steps, 0));
+  public Traits limitedTo(int limit) {
+    return new Traits(name, steps, quantities, abilities, Require.atLeast("the limit", limit, 0));
   }
 
   /** The steps after which a run ends if its rule has no limit or deadline; usually 10,000. */
@@ -79,7 +100,11 @@ public final class Traits {
   }
 
   boolean mayDiverge() {
-    return mayDiverge;
+    return abilities.contains(Ability.DIVERGE);
+  }
+
+  boolean movesPrior() {
+    return abilities.contains(Ability.MOVE_PRIOR);
   }
 
   @Override

@@ -36,6 +36,7 @@ import io.wellposed.testing.EveryMethod;
 import io.wellposed.testing.Jvm;
 import io.wellposed.testing.Method;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -335,6 +336,28 @@ class SolverContractTest {
     }
     assertClose(iteration.x(), solver.solve(NOISY, Stop.maxSteps(4)).x(), 0);
     assertClose(earlier.residual(), earlierResidual, 1e-13);
+  }
+
+  @EveryMethod
+  void aSessionRepeatsSingleSolvesUnderEveryRule(Method method) {
+    Solver solver = method.on(PHILLIPS.operator());
+    List<StoppingRule> rules = new ArrayList<>(List.of(solver.defaultRule()));
+    if (solver.traits().steps() != Traits.Steps.CONVERGE) {
+      rules.addAll(
+          List.of(
+              Stop.guardedDiscrepancy(Noise.relative(0.01)),
+              Stop.hankeRaus().and(Stop.ncp()),
+              Stop.gcv(2)));
+    }
+    for (StoppingRule rule : rules) {
+      Session session = new Session(solver, rule.or(Stop.maxSteps(200)));
+      for (double[] b :
+          List.of(PHILLIPS.noisyData(0.05), new double[64], PHILLIPS.noisyData(0.001), NOISY)) {
+        session.solve(b);
+        assertThat(session.solution())
+            .hasToString(solver.solve(b, rule.or(Stop.maxSteps(200))).toString());
+      }
+    }
   }
 
   @EveryMethod

@@ -19,11 +19,11 @@ import java.util.stream.IntStream;
 public final class Picard {
   private final Spectrum spectrum;
   private final TikhonovCurve curve;
-  private final int dataSize;
+  private final double[] data;
 
   private Picard(Spectrum spectrum, double[] b) {
     this.spectrum = spectrum;
-    dataSize = b.length;
+    data = b;
     curve = spectrum.curve(b);
   }
 
@@ -67,7 +67,7 @@ public final class Picard {
    * @throws IllegalStateException if the operator can fit any data
    */
   public Noise noiseEstimate() {
-    int spare = dataSize - curve.values.length;
+    int spare = data.length - curve.values.length;
     if (spare == 0) {
       throw new IllegalStateException("the rank equals the number of data, so none show the noise");
     }
@@ -91,7 +91,7 @@ public final class Picard {
   public double alphaByGsure(Noise noise) {
     Require.that(curve.values.length > 0, "the operator is zero");
     double dataNorm = curve.residualNorm(Double.MAX_VALUE);
-    double variance = Math.pow(noise.normFor(dataNorm, dataSize) / dataNorm, 2) / dataSize;
+    double variance = Math.pow(noise.normFor(data) / dataNorm, 2) / data.length;
     return curve.minimize(
         alpha ->
             IntStream.range(0, curve.values.length)

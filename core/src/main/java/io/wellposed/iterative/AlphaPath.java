@@ -130,11 +130,9 @@ public final class AlphaPath implements Solver {
 
     /** The gain is scaled so that the clock stands at 2 for the default range's first alpha. */
     private void publish(Solution solution, double alpha) {
-      double[] deviation = x.clone();
-      double[] prior = problem.prior();
-      if (prior != null) {
-        Vectors.axpy(-1, prior, deviation);
-      }
+      double[] deviation = new double[x.length];
+      problem.copyPrior(deviation);
+      Vectors.axpby(1, x, -1, deviation);
       double unit = problem.hasPenalty() ? 1e4 / Math.pow(problem.penaltyNorm(), 2) : 1;
       reportResidualNorm(solution.residualNorm());
       report(Quantity.ALPHA, alpha);

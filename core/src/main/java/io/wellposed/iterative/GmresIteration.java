@@ -61,6 +61,7 @@ final class GmresIteration extends Iteration {
     gain = 0;
     scale = 0;
     solver.problem.start(x);
+    adjustStart(x);
     double residualNorm = startCycle();
     dataScale = dataNorm() > 0 ? dataNorm() : residualNorm;
     publish(residualNorm);

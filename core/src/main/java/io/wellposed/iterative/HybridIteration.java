@@ -75,7 +75,7 @@ final class HybridIteration extends Iteration {
   private double choose(TikhonovCurve curve) {
     if (solver.choice instanceof Choice.Discrepancy given) {
       // Aiming a little lower keeps the true residual, with its rounding error, within the level.
-      double level = (1 - 1e-9) * given.tau() * given.noise().normFor(dataNorm(), dataSize());
+      double level = (1 - 1e-9) * given.tau() * noiseNorm(given.noise());
       return curve.alphaFor(level).orElse(0);
     }
     double weight = weight(curve);

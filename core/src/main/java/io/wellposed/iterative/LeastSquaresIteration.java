@@ -71,8 +71,12 @@ abstract class LeastSquaresIteration extends Iteration {
 
   @Override
   protected final void begin(double[] b) {
-    problem.rightHandSide(b, rightHandSide);
+    problem.copyPrior(scratch);
+    adjustPrior(scratch);
+    problem.rightHandSide(b, scratch, rightHandSide);
     problem.start(x);
+    adjustStart(x);
+    problem.project(x);
     gain = 0;
     normBound = 0;
     double startNorm = norm(x);

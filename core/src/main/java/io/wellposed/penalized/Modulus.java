@@ -3,6 +3,7 @@ package io.wellposed.penalized;
 import io.wellposed.Iteration;
 import io.wellposed.Model;
 import io.wellposed.Noise;
+import io.wellposed.Progress;
 import io.wellposed.Quantity;
 import io.wellposed.Solver;
 import io.wellposed.StoppingRule;
@@ -29,7 +30,7 @@ public final class Modulus implements Solver {
   /** How alpha is found; nothing if the noise level is out of reach. */
   @FunctionalInterface
   interface Choice {
-    OptionalDouble alpha(TikhonovCurve curve, double dataNorm);
+    OptionalDouble alpha(TikhonovCurve curve, Progress start);
   }
 
   final LeastSquares problem;
@@ -62,15 +63,13 @@ public final class Modulus implements Solver {
   /** For a fixed, positive alpha. The operator is decomposed on first use. */
   public static Modulus of(LinearOperator operator, double alpha) {
     Require.positive("alpha", alpha);
-    return of(operator, (curve, dataNorm) -> OptionalDouble.of(alpha));
+    return of(operator, (curve, start) -> OptionalDouble.of(alpha));
   }
 
   /** With the alpha at which the unconstrained solution's residual is tau times the noise norm. */
   public static Modulus of(LinearOperator operator, Noise noise, double tau) {
     Require.positive("tau", tau);
-    return of(
-        operator,
-        (curve, dataNorm) -> curve.alphaFor(tau * noise.normFor(dataNorm, operator.rows())));
+    return of(operator, (curve, start) -> curve.alphaFor(tau * start.noiseNorm(noise)));
   }
 
   /**

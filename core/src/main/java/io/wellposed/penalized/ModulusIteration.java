@@ -55,7 +55,7 @@ final class ModulusIteration extends Iteration {
       end(StopReason.CONVERGED);
       return;
     }
-    OptionalDouble chosen = solver.choice.alpha(curve, dataNorm());
+    OptionalDouble chosen = solver.choice.alpha(curve, this);
     outOfReach = chosen.isEmpty();
     double alpha =
         outOfReach

@@ -66,8 +66,10 @@ abstract class FilterIteration extends Iteration {
 
   @Override
   protected final void begin(double[] b) {
-    double[] prior = model.problem.prior();
-    if (prior == null) {
+    double[] prior = offset();
+    model.problem.copyPrior(prior);
+    adjustPrior(prior);
+    if (norm(prior) == 0) {
       Vectors.copy(b, data);
     } else {
       model.residual(prior, b, data);
@@ -82,7 +84,7 @@ abstract class FilterIteration extends Iteration {
     }
     inside = norm(scaled);
     Vectors.copy(coefficients, coordinates);
-    coordinates[coordinates.length - 1] = 1;
+
     Arrays.fill(kept, 0);
     Arrays.fill(lost, 1);
     first();

@@ -4,16 +4,16 @@ import io.wellposed.internal.Lazy;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.ResidualModel;
 import io.wellposed.internal.model.Spectrum;
-import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.Operators;
 
-/** A problem with its cached decomposition. The last coordinate is always 1, and adds the prior. */
+/** A problem with its cached decomposition. */
 final class SpectralModel extends ResidualModel {
   private final Lazy<Spectrum> spectrum;
   private final Lazy<Spectrum> forLeastSquares;
   private final boolean unpenalized;
-  private final Lazy<LinearOperator> basis = new Lazy<>(this::makeBasis);
+  private final Lazy<LinearOperator> basis =
+      new Lazy<>(() -> Operators.transpose(spectrum().right));
 
   SpectralModel(LeastSquares problem) {
     this(problem, new Lazy<>(() -> Spectrum.of(problem)));
@@ -51,13 +51,6 @@ final class SpectralModel extends ResidualModel {
 
   Spectrum spectrum() {
     return (unpenalized ? forLeastSquares : spectrum).get();
-  }
-
-  private LinearOperator makeBasis() {
-    double[] prior = problem.prior();
-    LinearOperator rows = spectrum().right;
-    return Operators.transpose(
-        prior == null ? rows : Operators.stack(rows, DenseMatrix.of(1, prior.length, prior)));
   }
 
   @Override

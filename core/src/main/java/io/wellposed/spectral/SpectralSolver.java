@@ -64,6 +64,7 @@ public abstract class SpectralSolver<S extends SpectralSolver<S>> implements Sol
 
   static Traits traits(String name, Traits.Steps steps) {
     return Traits.of(name, steps, Quantity.GAIN, Quantity.DEGREES_OF_FREEDOM, Quantity.OPTIMALITY)
+        .movingPrior()
         .reporting(
             steps == Traits.Steps.CONVERGE
                 ? new Quantity[0]

@@ -34,6 +34,7 @@ final class Automatic implements StoppingRule.Monitor {
   private final NoiseFloor white;
   private boolean solvedEarly;
   private double time;
+  private double score;
   private boolean answersWithLast;
 
   Automatic(Solver solver, double patience) {
@@ -47,6 +48,7 @@ final class Automatic implements StoppingRule.Monitor {
   @Override
   public @Nullable StopReason observe(Progress current) {
     time = clock.read(current);
+    score = Minimizer.hankeRausValue(current, time);
     plateau.observeUntilConfirmed(current);
     product.observeUntilConfirmed(current);
     quasi.observeUntilConfirmed(current);
@@ -159,5 +161,19 @@ final class Automatic implements StoppingRule.Monitor {
             ? " They lie far apart, so the choice is uncertain; a noise level would settle it."
             : "")
         + (plateau.minimum.isGuardOpen() ? "" : " " + plateau.remark());
+  }
+
+  /** Of the four functions, that of Hanke and Raus. */
+  @Override
+  public double score() {
+    return score;
+  }
+
+  @Override
+  public boolean reset() {
+    white.reset();
+    solvedEarly = false;
+    answersWithLast = false;
+    return plateau.reset() && product.reset() && quasi.reset();
   }
 }

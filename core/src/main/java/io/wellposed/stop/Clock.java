@@ -45,4 +45,8 @@ final class Clock {
     }
     return 1 + unit * gain;
   }
+
+  void reset() {
+    unit = Double.NaN;
+  }
 }

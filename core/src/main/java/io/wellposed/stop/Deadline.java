@@ -31,4 +31,10 @@ final class Deadline implements StoppingRule.Monitor {
   public boolean isOverdue() {
     return started && System.nanoTime() - origin >= budget;
   }
+
+  @Override
+  public boolean reset() {
+    started = false;
+    return true;
+  }
 }

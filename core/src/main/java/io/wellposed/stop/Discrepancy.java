@@ -3,6 +3,7 @@ package io.wellposed.stop;
 import io.wellposed.Noise;
 import io.wellposed.Progress;
 import io.wellposed.Quantity;
+import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
@@ -12,12 +13,21 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The discrepancy principle. It never gives up by itself, since a residual can drop after a long
- * plateau. But the plateau rule runs beside it, so that a run that ends above the level answers
- * with a regularised iterate instead of the last one.
+ * The discrepancy principle. Unless guarded, it never gives up by itself, since a residual can drop
+ * after a long plateau. But the plateau rule runs beside it, so that a run that ends above the
+ * level answers with a regularised iterate instead of the last one.
  */
 final class Discrepancy implements StoppingRule.Monitor {
+  enum Form {
+    PLAIN,
+    SMOOTHED,
+    GUARDED
+  }
+
   private static final double PATIENCE = 100;
+
+  /** The patience after which the guarded form gives the level up. */
+  private static final double GIVE_UP = 1000;
 
   /** A least-squares solution this early on the clock has not magnified the noise much. */
   private static final double WELL_CONDITIONED = 1000;
@@ -26,9 +36,11 @@ final class Discrepancy implements StoppingRule.Monitor {
 
   private final Noise noise;
   private final double tau;
-  private final boolean smoothed;
+  private final Form form;
+  private final boolean onPath;
   private final Plateau fallback = new Plateau(Clock.rough(), PATIENCE);
-  private double level;
+  private double level = Double.NaN;
+  private double score;
   private double lastResidual;
   private boolean outOfReach;
   private boolean fallsBack;
@@ -36,26 +48,36 @@ final class Discrepancy implements StoppingRule.Monitor {
   private double previousAlpha;
   private @Nullable Progress refined;
 
-  Discrepancy(Noise noise, double tau, boolean smoothed) {
-    this.smoothed = smoothed;
+  Discrepancy(Solver solver, Noise noise, double tau, Form form) {
+    onPath = solver.traits().steps() == Traits.Steps.PATH;
+    this.form = form;
     this.noise = noise;
     this.tau = tau;
   }
 
   @Override
   public @Nullable StopReason observe(Progress current) {
-    level = tau * noise.normFor(current.dataNorm(), current.dataSize());
-    if (measure(current) <= level && (smoothed || current.trueResidualNorm() <= level)) {
+    if (Double.isNaN(level)) {
+      level = tau * current.noiseNorm(noise);
+    }
+    score = measure(current) / level;
+    if (measure(current) <= level
+        && (form == Form.SMOOTHED || current.trueResidualNorm() <= level)) {
       metAt = current.index();
       return StopReason.RULE_MET;
     }
     previousAlpha = current.has(Quantity.ALPHA) ? current.get(Quantity.ALPHA) : 0;
-    fallback.record(current, fallback.clock.read(current));
-    return null;
+    double time = fallback.clock.read(current);
+    fallback.record(current, time);
+    boolean givesUp =
+        form == Form.GUARDED
+            && fallback.minimum.isConfirmed()
+            && time >= GIVE_UP * fallback.minimum.bestTime();
+    return givesUp ? StopReason.NOISE_LEVEL_OUT_OF_REACH : null;
   }
 
   private double measure(Progress iterate) {
-    return smoothed ? iterate.get(Quantity.SMOOTHED_RESIDUAL) : iterate.residualNorm();
+    return form == Form.SMOOTHED ? iterate.get(Quantity.SMOOTHED_RESIDUAL) : iterate.residualNorm();
   }
 
   /** Finds the root between the last two iterates of a path, whose ends may be 0 and infinity. */
@@ -70,7 +92,7 @@ final class Discrepancy implements StoppingRule.Monitor {
 
   @Override
   public StopReason conclude(Progress last, StopReason ending) {
-    boolean onPath = last.solver().traits().steps() == Traits.Steps.PATH;
+
     if (onPath && metAt == last.index() && previousAlpha > 0 && !last.isOnBoundary()) {
       refined = refine(last);
     }
@@ -101,5 +123,22 @@ final class Discrepancy implements StoppingRule.Monitor {
             + Text.brief(level)
             + "; the noise level may be too low."
         : "";
+  }
+
+  /** The residual norm as a multiple of its target. */
+  @Override
+  public double score() {
+    return score;
+  }
+
+  @Override
+  public boolean reset() {
+    level = Double.NaN;
+    outOfReach = false;
+    fallsBack = false;
+    metAt = -1;
+    previousAlpha = 0;
+    refined = null;
+    return fallback.reset();
   }
 }

@@ -17,6 +17,7 @@ final class Levelling implements StoppingRule.Monitor {
   private static final int WINDOW = 4;
 
   private final Candidate candidate = new Candidate();
+  private double score;
   private double first;
   private double previous;
   private double atCandidate;
@@ -25,7 +26,7 @@ final class Levelling implements StoppingRule.Monitor {
 
   @Override
   public @Nullable StopReason observe(Progress current) {
-    double score = current.get(Quantity.CROSS_VALIDATION);
+    score = current.get(Quantity.CROSS_VALIDATION);
     if (current.index() <= 1 || first == 0) {
       first = score;
       previous = 1;
@@ -55,5 +56,10 @@ final class Levelling implements StoppingRule.Monitor {
   @Override
   public @Nullable Progress pick() {
     return confirmed ? candidate : null;
+  }
+
+  @Override
+  public double score() {
+    return score;
   }
 }

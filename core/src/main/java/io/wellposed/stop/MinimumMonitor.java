@@ -45,4 +45,16 @@ abstract class MinimumMonitor implements StoppingRule.Monitor {
   public String remark() {
     return minimum.remark();
   }
+
+  @Override
+  public double score() {
+    return minimum.latest();
+  }
+
+  @Override
+  public boolean reset() {
+    clock.reset();
+    minimum.reset();
+    return true;
+  }
 }

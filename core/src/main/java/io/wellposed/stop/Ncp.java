@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class Ncp implements StoppingRule.Monitor {
   private final Whiteness whiteness;
   private final Candidate whitest = new Candidate();
+  private double distance;
   private double least = Double.POSITIVE_INFINITY;
 
   Ncp(int dataSize) {
@@ -19,7 +20,7 @@ final class Ncp implements StoppingRule.Monitor {
 
   @Override
   public @Nullable StopReason observe(Progress current) {
-    double distance = whiteness.ofResidual(current);
+    distance = whiteness.ofResidual(current);
     if (distance < least) {
       least = distance;
       whitest.keep(current);
@@ -45,5 +46,17 @@ final class Ncp implements StoppingRule.Monitor {
     return whitest.index() == 0
         ? "The first residual already passes for white noise, as unordered data always do."
         : "";
+  }
+
+  @Override
+  public double score() {
+    return distance;
+  }
+
+  @Override
+  public boolean reset() {
+    whitest.clear();
+    least = Double.POSITIVE_INFINITY;
+    return true;
   }
 }

@@ -88,4 +88,11 @@ final class NoiseFloor {
   boolean isSettledUpTo(Progress iterate) {
     return settled || cap.isEmpty() || cap.index() >= iterate.index();
   }
+
+  void reset() {
+    minimum.reset();
+    cap.clear();
+    started = false;
+    lastTime = 0;
+  }
 }

@@ -52,4 +52,11 @@ final class QuasiOptimality extends MinimumMonitor {
   @Nullable Progress dip() {
     return dip.isEmpty() ? null : dip;
   }
+
+  @Override
+  public boolean reset() {
+    rung.clear();
+    dip.clear();
+    return super.reset();
+  }
 }

@@ -50,7 +50,7 @@ final class Risk extends MinimumMonitor {
         (iterate, freedom) ->
             Vectors.hypot(
                 iterate.residualNorm(),
-                noise.normFor(iterate.dataNorm(), iterate.dataSize())
+                iterate.noiseNorm(noise)
                     * Math.sqrt(2 * Math.max(0, freedom) / iterate.dataSize())));
   }
 
@@ -93,5 +93,11 @@ final class Risk extends MinimumMonitor {
   @Override
   public String remark() {
     return wholePathSeen ? "" : super.remark();
+  }
+
+  /** Its probes belong to one set of data. */
+  @Override
+  public boolean reset() {
+    return false;
   }
 }

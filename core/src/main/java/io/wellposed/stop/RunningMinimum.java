@@ -15,6 +15,7 @@ final class RunningMinimum {
   private final Candidate best = new Candidate();
   private double bestValue = Double.POSITIVE_INFINITY;
   private double bestTime = 1;
+  private double latest = Double.NaN;
   private boolean guardOpen;
   private boolean confirmed;
 
@@ -33,6 +34,7 @@ final class RunningMinimum {
       guardOpen = true;
       bestValue = Double.POSITIVE_INFINITY;
     }
+    latest = value;
     boolean lower = value < bestValue;
     if (lower) {
       best.keep(iterate);
@@ -84,5 +86,18 @@ final class RunningMinimum {
     return guardOpen
         ? "The run ended before the minimum was confirmed."
         : "The residual never fell to half the norm of the data, so the minimum is unguarded.";
+  }
+
+  double latest() {
+    return latest;
+  }
+
+  void reset() {
+    best.clear();
+    bestValue = Double.POSITIVE_INFINITY;
+    bestTime = 1;
+    latest = Double.NaN;
+    guardOpen = false;
+    confirmed = false;
   }
 }

@@ -49,7 +49,25 @@ public final class Stop {
     Objects.requireNonNull(noise, "noise");
     Require.positive("tau", tau);
     return Rule.regularizing(
-        "the discrepancy principle", solver -> new Discrepancy(noise, tau, false));
+        "the discrepancy principle",
+        solver -> new Discrepancy(solver, noise, tau, Discrepancy.Form.PLAIN));
+  }
+
+  /**
+   * The discrepancy principle for a stream of frames, whose noise norms scatter about the given
+   * level. Tau is 1 + 3 / sqrt(2 m) for m data, which is three standard deviations. If a frame
+   * still exceeds that, the run gives up once the residual has clearly levelled off.
+   */
+  public static StoppingRule guardedDiscrepancy(Noise noise) {
+    Objects.requireNonNull(noise, "noise");
+    return Rule.regularizing(
+        "the guarded discrepancy principle",
+        solver ->
+            new Discrepancy(
+                solver,
+                noise,
+                1 + 3 / Math.sqrt(2.0 * solver.model().dataSize()),
+                Discrepancy.Form.GUARDED));
   }
 
   /** The smoothed discrepancy principle with tau = 1.2. */
@@ -71,7 +89,7 @@ public final class Stop {
         Rule.onQuantity(
             "the smoothed discrepancy principle",
             Quantity.SMOOTHED_RESIDUAL,
-            solver -> new Discrepancy(noise, Math.sqrt(tau), true)));
+            solver -> new Discrepancy(solver, noise, Math.sqrt(tau), Discrepancy.Form.SMOOTHED)));
   }
 
   /** Plain generalised cross-validation, which now and then regularises far too little. */
@@ -177,7 +195,7 @@ public final class Stop {
 
   /** Lets the method run until it can improve x no further. This does not regularise. */
   public static StoppingRule convergence() {
-    return new Rule("convergence", false, solver -> current -> null);
+    return new Rule("convergence", false, solver -> stateless(current -> null));
   }
 
   /** Ends as {@link StopReason#LIMIT} after so many steps; 0 gives the start. */
@@ -186,7 +204,7 @@ public final class Stop {
     return new Rule(
         "a limit of " + steps + " steps",
         true,
-        solver -> current -> current.index() >= steps ? StopReason.LIMIT : null);
+        solver -> stateless(current -> current.index() >= steps ? StopReason.LIMIT : null));
   }
 
   /**
@@ -204,7 +222,11 @@ public final class Stop {
     return new Rule(
         "a condition",
         false,
-        solver -> current -> condition.test(current) ? StopReason.RULE_MET : null);
+        solver -> stateless(current -> condition.test(current) ? StopReason.RULE_MET : null));
+  }
+
+  private static Stateless stateless(Stateless monitor) {
+    return monitor;
   }
 
   private static void checkPatience(double patience) {

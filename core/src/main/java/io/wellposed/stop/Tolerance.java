@@ -14,6 +14,7 @@ final class Tolerance implements StoppingRule.Monitor {
   /** A check costs two products, so after one fails the next waits for the measure to halve. */
   private double nextCheck;
 
+  private double claimed;
   private double checked;
   private boolean met;
   private boolean stalled;
@@ -25,7 +26,7 @@ final class Tolerance implements StoppingRule.Monitor {
 
   @Override
   public @Nullable StopReason observe(Progress current) {
-    double claimed = current.get(Quantity.OPTIMALITY);
+    claimed = current.get(Quantity.OPTIMALITY);
     if (claimed <= nextCheck) {
       check(current);
       nextCheck = claimed / 2;
@@ -34,10 +35,7 @@ final class Tolerance implements StoppingRule.Monitor {
   }
 
   private void check(Progress iterate) {
-    double[] data = new double[iterate.dataSize()];
-    iterate.copyData(data);
-    double claimed = iterate.get(Quantity.OPTIMALITY);
-    checked = iterate.solver().model().optimality(iterate.x(), data).orElse(claimed);
+    checked = iterate.trueOptimality();
     met = checked <= tolerance;
   }
 
@@ -59,5 +57,18 @@ final class Tolerance implements StoppingRule.Monitor {
             + tolerance
             + "."
         : "";
+  }
+
+  @Override
+  public double score() {
+    return claimed;
+  }
+
+  @Override
+  public boolean reset() {
+    nextCheck = tolerance;
+    met = false;
+    stalled = false;
+    return true;
   }
 }

@@ -104,7 +104,7 @@ class ParameterChoiceTest {
     assertClose(picard.singularValues(), new double[] {4, 2}, 1e-15);
     assertClose(picard.coefficients(), new double[] {8, 1}, 1e-15);
     assertClose(picard.solutionCoefficients(), new double[] {2, 0.5}, 1e-15);
-    assertClose(picard.noiseEstimate().normFor(0, 1), 3, 1e-14);
+    assertClose(picard.noiseEstimate().normFor(new double[1]), 3, 1e-14);
 
     picard = Picard.of(PROBLEM.operator(), B);
     double[] s = picard.singularValues();

@@ -120,4 +120,20 @@ class LargeMatrixTest {
         .isThrownBy(() -> matrix(vector(0, 1e39)).withPrecision(Precision.SINGLE))
         .withMessageContainingAll("A[0][1]", "32 bits");
   }
+
+  @Test
+  void aStepOfDeblurringAllocatesNothing() {
+    double[] b = gaussian(50 * 50, 2);
+    for (int width : List.of(3, 31)) {
+      Iteration iteration =
+          Lsqr.of(Operators.convolution(gaussian(width, width, 1).toArray(), 50, 50, Boundary.ZERO))
+              .newIteration();
+      Runnable restartAndStep =
+          () -> {
+            iteration.restart(b);
+            iteration.advance();
+          };
+      assertThat(Jvm.allocatedWhenWarm(restartAndStep, 0)).isZero();
+    }
+  }
 }

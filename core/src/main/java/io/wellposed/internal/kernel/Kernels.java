@@ -23,8 +23,8 @@ interface Kernels {
    */
   int lanes();
 
-  /** The dot product of the first {@code length} entries. */
-  double dot(double[] x, double[] y, int length);
+  /** The dot product over the entries [from, to). */
+  double dot(double[] x, double[] y, int from, int to);
 
   /**
    * Writes the products of x with four rows to sums[0] to sums[3].

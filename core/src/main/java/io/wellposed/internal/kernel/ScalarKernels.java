@@ -8,19 +8,19 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public double dot(double[] x, double[] y, int length) {
+  public double dot(double[] x, double[] y, int from, int to) {
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;
     double s3 = 0;
-    int i = 0;
-    for (; i < length - 3; i += 4) {
+    int i = from;
+    for (; i < to - 3; i += 4) {
       s0 += x[i] * y[i];
       s1 += x[i + 1] * y[i + 1];
       s2 += x[i + 2] * y[i + 2];
       s3 += x[i + 3] * y[i + 3];
     }
-    for (; i < length; i++) {
+    for (; i < to; i++) {
       s0 += x[i] * y[i];
     }
     return (s0 + s1) + (s2 + s3);

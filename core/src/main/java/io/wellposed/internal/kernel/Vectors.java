@@ -13,6 +13,8 @@ public final class Vectors {
   /** A sum of squares below this may have lost terms to underflow. */
   private static final double SAFE_SUM = 0x1p-900;
 
+  private static final int PIECE = 1024;
+
   private Vectors() {}
 
   public static boolean usesVectorApi() {
@@ -20,7 +22,17 @@ public final class Vectors {
   }
 
   public static double dot(double[] x, double[] y) {
-    return KERNELS.dot(x, y, x.length);
+    return dot(x, y, x.length);
+  }
+
+  /** The JIT waits for hundreds of calls, however long each is, so the kernel gets short pieces. */
+  private static double dot(double[] x, double[] y, int length) {
+    double sum = 0;
+    for (int from = 0, to; from < length; from = to) {
+      to = from + Math.min(PIECE, length - from);
+      sum += KERNELS.dot(x, y, from, to);
+    }
+    return sum;
   }
 
   /** The Euclidean norm, free of overflow and underflow. */
@@ -30,7 +42,7 @@ public final class Vectors {
 
   /** The Euclidean norm of the first {@code length} entries. */
   public static double norm(double[] x, int length) {
-    double sum = KERNELS.dot(x, x, length);
+    double sum = dot(x, x, length);
     return isSafe(sum) ? Math.sqrt(sum) : scaledDistance(x, 0, x, length);
   }
 

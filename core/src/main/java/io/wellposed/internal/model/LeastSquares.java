@@ -148,10 +148,6 @@ public final class LeastSquares implements Model {
     return Math.sqrt(options.alpha.orElse(0));
   }
 
-  public double @Nullable [] prior() {
-    return options.prior;
-  }
-
   public boolean hasPenalty() {
     return options.penalty != null;
   }
@@ -198,21 +194,20 @@ public final class LeastSquares implements Model {
   public Traits traits(String name) {
     Traits traits =
         Traits.of(
-            name,
-            Traits.Steps.REGULARIZE,
-            Quantity.GAIN,
-            Quantity.NORMAL_RESIDUAL,
-            Quantity.OPTIMALITY);
+                name,
+                Traits.Steps.REGULARIZE,
+                Quantity.GAIN,
+                Quantity.NORMAL_RESIDUAL,
+                Quantity.OPTIMALITY)
+            .movingPrior();
     return options.alpha.isPresent() ? traits.reporting(Quantity.ALPHA) : traits;
   }
 
   /** Writes the start, which is the prior unless one was given, within the constraints. */
   public void start(double[] x) {
-    double[] source = options.start != null ? options.start : options.prior;
-    if (source == null) {
-      Arrays.fill(x, 0);
-    } else {
-      Vectors.copy(source, x);
+    copyPrior(x);
+    if (options.start != null) {
+      Vectors.copy(options.start, x);
     }
     project(x);
   }
@@ -223,12 +218,20 @@ public final class LeastSquares implements Model {
     }
   }
 
-  /** Writes the system's right-hand side [W b; sqrt(alpha) L prior]. */
-  public void rightHandSide(double[] b, double[] into) {
-    if (options.prior != null && root() > 0) {
-      system.apply(options.prior, into);
+  /** Writes the prior, which is zero unless one was given. */
+  public void copyPrior(double[] into) {
+    if (options.prior == null) {
+      Arrays.fill(into, 0);
     } else {
-      Arrays.fill(into, b.length, into.length, 0);
+      Vectors.copy(options.prior, into);
+    }
+  }
+
+  /** Writes the system's right-hand side [W b; sqrt(alpha) L prior]. */
+  public void rightHandSide(double[] b, double[] prior, double[] into) {
+    Arrays.fill(into, b.length, into.length, 0);
+    if (root() > 0 && Vectors.norm(prior) > 0) {
+      system.apply(prior, into);
     }
     Vectors.copy(b, into);
     options.weights.apply(into);
@@ -278,8 +281,9 @@ public final class LeastSquares implements Model {
   @Override
   public OptionalDouble optimality(double[] x, double[] b) {
     double[] residual = new double[system.rows()];
-    rightHandSide(b, residual);
     double[] scratch = new double[x.length];
+    copyPrior(scratch);
+    rightHandSide(b, scratch, residual);
     start(scratch);
     double size = Vectors.norm(residual);
     size = size > 0 ? size : Vectors.norm(system.apply(scratch));

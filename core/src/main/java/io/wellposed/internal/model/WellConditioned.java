@@ -20,7 +20,9 @@ public record WellConditioned(
   @Override
   public Monitor newMonitor(Solver solver) {
     return new Monitor() {
-      private Monitor chosen = regularizing.newMonitor(solver);
+      private final Monitor easy = solving.newMonitor(solver);
+      private final Monitor hard = regularizing.newMonitor(solver);
+      private Monitor chosen = hard;
       private boolean asked;
       private boolean solves;
 
@@ -29,7 +31,7 @@ public record WellConditioned(
         if (!asked) {
           asked = true;
           solves = test.test(current);
-          chosen = solves ? solving.newMonitor(solver) : chosen;
+          chosen = solves ? easy : hard;
         }
         return chosen.observe(current);
       }
@@ -42,6 +44,17 @@ public record WellConditioned(
       @Override
       public @Nullable Progress pick() {
         return chosen.pick();
+      }
+
+      @Override
+      public double score() {
+        return chosen.score();
+      }
+
+      @Override
+      public boolean reset() {
+        asked = false;
+        return chosen.reset();
       }
 
       @Override

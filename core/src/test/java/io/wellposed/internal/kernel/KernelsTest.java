@@ -30,8 +30,9 @@ class KernelsTest {
       for (int n = 0; n <= 100; n++) {
         double[] x = gaussian(n + 3, 1);
         double[] y = gaussian(n + 3, 2);
-        assertThat(kernels.dot(x, y, n))
-            .isCloseTo(IntStream.range(0, n).mapToDouble(i -> x[i] * y[i]).sum(), within(1e-13));
+        assertThat(kernels.dot(x, y, 1, n + 1))
+            .isCloseTo(
+                IntStream.rangeClosed(1, n).mapToDouble(i -> x[i] * y[i]).sum(), within(1e-13));
       }
     }
   }
@@ -79,8 +80,8 @@ class KernelsTest {
   @ParameterizedTest
   @ValueSource(doubles = {1e-300, 1e-170, 1e-140, 1, 1e170, 1e300})
   void normsNeitherOverflowNorUnderflow(double scale) {
-    double[] x = times(scale, gaussian(37, 1));
-    double[] y = times(scale, gaussian(37, 2));
+    double[] x = times(scale, gaussian(2037, 1));
+    double[] y = times(scale, gaussian(2037, 2));
     assertClose(Vectors.norm(x), norm(x), 1e-14);
     assertClose(Vectors.distance(x, y), norm(plus(x, -1, y)), 1e-14);
     assertClose(Vectors.hypot(3 * scale, 4 * scale), 5 * scale, 1e-15);

@@ -14,7 +14,8 @@ import jdk.incubator.vector.VectorSpecies;
  *
  * <ul>
  *   <li>Helper methods that take or return a vector. Within a large caller C2 stops inlining them,
- *       and then allocates every vector on the heap.
+ *       and then allocates every vector on the heap. The same can befall a whole kernel, so those
+ *       with many callers are longer than the 325 bytes up to which C2 inlines.
  *   <li>{@code reduceLanes}, whose order of addition may change when the code is compiled.
  *   <li>{@code fma} on doubles, whose loops are bound by their loads. On floats it pays, so those
  *       come here only if {@link KernelChoice#hasFma()}.
@@ -43,19 +44,26 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public double dot(double[] x, double[] y, int length) {
-    DoubleVector even = DoubleVector.zero(D);
-    DoubleVector odd = even;
-    int i = 0;
-    for (; i <= length - 2 * LANES; i += 2 * LANES) {
-      even = even.add(fromArray(D, x, i).mul(fromArray(D, y, i)));
-      odd = odd.add(fromArray(D, x, i + LANES).mul(fromArray(D, y, i + LANES)));
+  public double dot(double[] x, double[] y, int from, int to) {
+    DoubleVector s0 = DoubleVector.zero(D);
+    DoubleVector s1 = s0;
+    DoubleVector s2 = s0;
+    DoubleVector s3 = s0;
+    int i = from;
+    for (; i <= to - 4 * LANES; i += 4 * LANES) {
+      s0 = s0.add(fromArray(D, x, i).mul(fromArray(D, y, i)));
+      s1 = s1.add(fromArray(D, x, i + LANES).mul(fromArray(D, y, i + LANES)));
+      s2 = s2.add(fromArray(D, x, i + 2 * LANES).mul(fromArray(D, y, i + 2 * LANES)));
+      s3 = s3.add(fromArray(D, x, i + 3 * LANES).mul(fromArray(D, y, i + 3 * LANES)));
     }
-    DoubleVector v = even.add(odd);
+    for (; i <= to - LANES; i += LANES) {
+      s0 = s0.add(fromArray(D, x, i).mul(fromArray(D, y, i)));
+    }
+    DoubleVector v = s0.add(s1).add(s2.add(s3));
     double sum = v.lane(0) + v.lane(1);
     sum += LANES > 2 ? v.lane(2) + v.lane(3) : 0;
     sum += LANES > 4 ? (v.lane(4) + v.lane(5)) + (v.lane(6) + v.lane(7)) : 0;
-    for (; i < length; i++) {
+    for (; i < to; i++) {
       sum += x[i] * y[i];
     }
     return sum;
@@ -164,36 +172,50 @@ final class VectorKernels implements Kernels {
     }
   }
 
+  /** In two halves, because the whole would be too large for C2 to keep in registers. */
   @Override
   public void butterfly(
       double[] in, int from, int gap, double[] out, int to, int run, int im, double[] twiddles) {
+    halfButterfly(false, in, from, gap, out, to, run, im, twiddles);
+    halfButterfly(true, in, from, gap, out, to + run, run, im, twiddles);
+  }
+
+  /** Outputs 0 and 2, or the odd ones, for which inputs 1 and 3 are turned by -i. */
+  private static void halfButterfly(
+      boolean odd,
+      double[] in,
+      int from,
+      int gap,
+      double[] out,
+      int to,
+      int run,
+      int im,
+      double[] twiddles) {
+    DoubleVector sign = DoubleVector.broadcast(D, odd ? -1.0 : 1.0);
+    DoubleVector cosNear = DoubleVector.broadcast(D, odd ? twiddles[0] : 1);
+    DoubleVector sinNear = DoubleVector.broadcast(D, odd ? twiddles[1] : 0);
+    DoubleVector cosFar = DoubleVector.broadcast(D, twiddles[odd ? 4 : 2]);
+    DoubleVector sinFar = DoubleVector.broadcast(D, twiddles[odd ? 5 : 3]);
+    int turn = odd ? im : 0;
+    int firstIm = odd ? 3 * gap : gap + im;
+    int secondIm = odd ? gap : 3 * gap + im;
     for (int i = 0; i < run; i += LANES) {
       int a = from + i;
-      int b = a + gap;
-      int c = b + gap;
-      int d = c + gap;
-      DoubleVector evenSumRe = fromArray(D, in, a).add(fromArray(D, in, c));
-      DoubleVector evenDiffRe = fromArray(D, in, a).sub(fromArray(D, in, c));
-      DoubleVector evenSumIm = fromArray(D, in, a + im).add(fromArray(D, in, c + im));
-      DoubleVector evenDiffIm = fromArray(D, in, a + im).sub(fromArray(D, in, c + im));
-      DoubleVector oddSumRe = fromArray(D, in, b).add(fromArray(D, in, d));
-      DoubleVector oddDiffRe = fromArray(D, in, b).sub(fromArray(D, in, d));
-      DoubleVector oddSumIm = fromArray(D, in, b + im).add(fromArray(D, in, d + im));
-      DoubleVector oddDiffIm = fromArray(D, in, b + im).sub(fromArray(D, in, d + im));
-      evenSumRe.add(oddSumRe).intoArray(out, to + i);
-      evenSumIm.add(oddSumIm).intoArray(out, to + i + im);
-      DoubleVector x = evenDiffRe.add(oddDiffIm);
-      DoubleVector y = evenDiffIm.sub(oddDiffRe);
-      x.mul(twiddles[0]).sub(y.mul(twiddles[1])).intoArray(out, to + i + run);
-      x.mul(twiddles[1]).add(y.mul(twiddles[0])).intoArray(out, to + i + run + im);
-      x = evenSumRe.sub(oddSumRe);
-      y = evenSumIm.sub(oddSumIm);
-      x.mul(twiddles[2]).sub(y.mul(twiddles[3])).intoArray(out, to + i + 2 * run);
-      x.mul(twiddles[3]).add(y.mul(twiddles[2])).intoArray(out, to + i + 2 * run + im);
-      x = evenDiffRe.sub(oddDiffIm);
-      y = evenDiffIm.add(oddDiffRe);
-      x.mul(twiddles[4]).sub(y.mul(twiddles[5])).intoArray(out, to + i + 3 * run);
-      x.mul(twiddles[5]).add(y.mul(twiddles[4])).intoArray(out, to + i + 3 * run + im);
+      DoubleVector evenRe = fromArray(D, in, a + 2 * gap).mul(sign).add(fromArray(D, in, a));
+      DoubleVector evenIm =
+          fromArray(D, in, a + 2 * gap + im).mul(sign).add(fromArray(D, in, a + im));
+      DoubleVector oddRe =
+          fromArray(D, in, a + 3 * gap + turn).mul(sign).add(fromArray(D, in, a + gap + turn));
+      DoubleVector oddIm =
+          fromArray(D, in, a + secondIm).mul(sign).add(fromArray(D, in, a + firstIm));
+      DoubleVector x = evenRe.add(oddRe);
+      DoubleVector y = evenIm.add(oddIm);
+      x.mul(cosNear).sub(y.mul(sinNear)).intoArray(out, to + i);
+      x.mul(sinNear).add(y.mul(cosNear)).intoArray(out, to + i + im);
+      x = evenRe.sub(oddRe);
+      y = evenIm.sub(oddIm);
+      x.mul(cosFar).sub(y.mul(sinFar)).intoArray(out, to + i + 2 * run);
+      x.mul(sinFar).add(y.mul(cosFar)).intoArray(out, to + i + 2 * run + im);
     }
   }
 

@@ -1,0 +1,161 @@
+package io.wellposed;
+
+import io.wellposed.internal.Require;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Solves for one frame of data after another, as in a control loop. Not thread-safe.
+ *
+ * <p>Once warm, a frame allocates nothing if the method's steps do not, and the rule is made of
+ * limits, deadlines, the discrepancy principle (not on a path), or the rules of Hanke-Raus,
+ * quasi-optimality and residual times norm.
+ *
+ * <p>Carrying an estimate over adds up the steps of all frames, which would undo early stopping and
+ * let noise pile up. So the estimate fades towards the solver's own start or prior by 1/memory in
+ * each frame. The error then cannot drift: it is that of about <i>memory</i> frames' steps at most.
+ */
+public final class Session {
+  /** The memory, in frames, that suits most uses. */
+  public static final double DEFAULT_MEMORY = 20;
+
+  private Run run;
+  private double startShare;
+  private double priorShare;
+  private double[] estimate = {};
+  private boolean hasEstimate;
+  private boolean estimateIsPenalized;
+  private boolean hasAnswer;
+
+  /** A session that starts every frame afresh. Give it a deadline as part of the rule. */
+  public Session(Solver solver, StoppingRule rule) {
+    run = new Run(solver, rule);
+  }
+
+  /**
+   * Starts each frame from the last estimate. With a fixed alpha the start does not affect the
+   * answer, so it does not fade. Methods without a start, such as the factorised ones, ignore this.
+   *
+   * @param memory at least 1, which means no warm start
+   */
+  public Session warmStart(double memory) {
+    startShare = share(memory);
+    return this;
+  }
+
+  /**
+   * Centres each frame's penalty on the last estimate, which averages the noise over frames at the
+   * price of a lag. Iterations start there too.
+   *
+   * @param memory at least 1, which means the solver's own prior
+   * @throws IllegalArgumentException if the method cannot move its prior
+   */
+  public Session lastAsPrior(double memory) {
+    requirePrior(run, share(memory));
+    priorShare = share(memory);
+    return this;
+  }
+
+  /** Changes the solver, as when the operator has changed. An estimate of the same size is kept. */
+  public void use(Solver solver, StoppingRule rule) {
+    remember();
+    if (solver.equals(run.iteration.solver())) {
+      run.setRule(rule);
+    } else {
+      run = requirePrior(new Run(solver, rule), priorShare);
+    }
+  }
+
+  /** Drops the estimate, so that the next frame starts afresh. */
+  public void forget() {
+    hasAnswer = false;
+    hasEstimate = false;
+  }
+
+  /**
+   * Solves for a frame. A frame that fails, by bad data or by divergence, leaves the estimate that
+   * is carried over as it was.
+   *
+   * @throws IllegalArgumentException if b has the wrong length, or an entry that is not finite
+   */
+  public StopReason solve(double[] b) {
+    return solve(b, () -> false);
+  }
+
+  /**
+   * The same, but ends as {@link StopReason#CANCELLED} once a condition holds. That is asked after
+   * each step, so even a frame that is stale at once makes progress.
+   */
+  public StopReason solve(double[] b, BooleanSupplier stale) {
+    long now = System.nanoTime();
+    remember();
+    Carry carry = run.iteration.context().carry;
+    boolean carries = hasEstimate && estimate.length == run.iteration.solutionSize();
+    carry.estimate = estimate;
+    carry.priorShare = carries ? priorShare : 0;
+    carry.startShare =
+        carries
+            ? Math.max(priorShare, (estimateIsPenalized && startShare > 0) ? 1 : startShare)
+            : 0;
+    run.stale = Objects.requireNonNull(stale, "stale");
+    run.restart(b, now).complete();
+    hasAnswer = true;
+    return run.verdict().reason();
+  }
+
+  /** The latest frame's answer, as a view that the next frame overwrites. */
+  public Progress answer() {
+    return answered().verdict().pick(run.iteration);
+  }
+
+  /** The steps that the latest frame took. */
+  public int steps() {
+    return answered().iteration.index;
+  }
+
+  /** Whether a deadline ended the latest frame, even if its reason has more to say. */
+  public boolean missedDeadline() {
+    return answered().complete() == StopReason.DEADLINE;
+  }
+
+  /** The latest frame's answer in immutable form. This allocates. */
+  public Solution solution() {
+    return answered().finish();
+  }
+
+  /** Waits until the answer is given up, since its run may still refer to the estimate before. */
+  private void remember() {
+    if (hasAnswer && startShare + priorShare > 0 && run.verdict().reason() != StopReason.DIVERGED) {
+      Progress answer = answer();
+      estimate =
+          estimate.length == answer.solutionSize() ? estimate : new double[answer.solutionSize()];
+      answer.copyX(estimate);
+      estimateIsPenalized = answer.has(Quantity.ALPHA) && answer.get(Quantity.ALPHA) > 0;
+      hasEstimate = true;
+    }
+    hasAnswer = false;
+  }
+
+  private Run answered() {
+    if (!hasAnswer) {
+      throw new IllegalStateException(
+          "there is no answer: no frame was solved, or the latest failed");
+    }
+    return run;
+  }
+
+  private static double share(double memory) {
+    Require.that(
+        memory >= 1 && Double.isFinite(memory),
+        "the memory must be finite and at least 1, but is " + memory);
+    return 1 - 1 / memory;
+  }
+
+  private static Run requirePrior(Run run, double share) {
+    Require.that(
+        share == 0 || run.iteration.context().traits.movesPrior(),
+        run.iteration.context().traits
+            + " cannot move its prior between frames; lsqr and tikhonov can");
+    return run;
+  }
+}
