@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.util.Statistics;
 
 /** The time of a step beside the peers', and what threads, streams and rules do to it. */
 final class SpeedTables {
@@ -117,5 +118,27 @@ final class SpeedTables {
       double ours = Timing.of(ToolboxBenchmark.class, "2000x500", rule);
       row(rule, time(ours), ratio(ours, product));
     }
+  }
+
+  static void tracking(Predicate<String> rows) throws RunnerException {
+    header("256x128", "frames a second", "median", "99th percentile");
+    for (String contender :
+        cases(rows, "session", "tracker", "session-deadline", "tracker-deadline")) {
+      Statistics times =
+          Timing.statistics(
+              Timing.options(FrameBenchmark.class, "256x128", contender)
+                  .warmupIterations(10)
+                  .measurementIterations(20));
+      String work =
+          contender.endsWith("deadline")
+              ? " of " + FrameBenchmark.DEADLINE_MICROS + " us"
+              : ", 20 steps";
+      row(
+          contender.replace("-", ", ") + work,
+          Markdown.number(1e6 / times.getMean()),
+          time(times.getPercentile(50)),
+          time(times.getPercentile(99)));
+    }
+    row("for comparison, one step", "", time(step("256x128", "vector")), "");
   }
 }

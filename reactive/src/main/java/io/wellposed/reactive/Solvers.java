@@ -7,8 +7,10 @@ import io.wellposed.Solver;
 import io.wellposed.StoppingRule;
 import io.wellposed.stop.Stop;
 import java.util.concurrent.Callable;
+import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Scheduler;
 
 /**
  * Solvers as streams.
@@ -48,6 +50,21 @@ public final class Solvers {
   public static Mono<Solution> solve(Solver solver, double[] b, StoppingRule rule) {
     return Mono.using(starter(solver, b, rule), run -> Mono.fromCallable(run::finish), Run::cancel)
         .hide();
+  }
+
+  /**
+   * Solves independent problems side by side, one for each processor, and answers in their order. A
+   * bad one ends the stream with its error, after the answers before it.
+   */
+  public static Flux<Solution> solveAll(
+      Solver solver, Publisher<double[]> data, StoppingRule rule, Scheduler scheduler) {
+    // As a signal, an error waits its turn instead of overtaking earlier answers.
+    return Flux.from(data)
+        .flatMapSequential(
+            b -> solve(solver, b, rule).subscribeOn(scheduler).materialize(),
+            Runtime.getRuntime().availableProcessors(),
+            1)
+        .dematerialize();
   }
 
   private static Callable<Run> starter(Solver solver, double[] b, StoppingRule rule) {

@@ -1,0 +1,69 @@
+package io.wellposed.reactive;
+
+import io.wellposed.Solution;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What became of one {@link Frame}: a solution, or the fault for which it was rejected. */
+public final class Estimate {
+  private final long frame;
+  private final long dropped;
+  private final long latencyNanos;
+  private final boolean missedDeadline;
+  private final @Nullable Solution solution;
+  private final @Nullable RuntimeException fault;
+
+  Estimate(
+      long frame,
+      long dropped,
+      long latencyNanos,
+      boolean missedDeadline,
+      @Nullable Solution solution,
+      @Nullable RuntimeException fault) {
+    this.frame = frame;
+    this.dropped = dropped;
+    this.latencyNanos = latencyNanos;
+    this.missedDeadline = missedDeadline;
+    this.solution = solution;
+    this.fault = fault;
+  }
+
+  /** The frame's place in the input, from 0. */
+  public long frame() {
+    return frame;
+  }
+
+  /** The number of frames that were dropped between the previous estimate's and this one. */
+  public long dropped() {
+    return dropped;
+  }
+
+  /** The time from the frame's arrival to this estimate. */
+  public Duration latency() {
+    return Duration.ofNanos(latencyNanos);
+  }
+
+  /** Whether the deadline ended the solve, so that the answer is only the best so far. */
+  public boolean missedDeadline() {
+    return missedDeadline;
+  }
+
+  /** The solution, unless the frame was rejected. */
+  public Optional<Solution> solution() {
+    return Optional.ofNullable(solution);
+  }
+
+  /** Why the frame was rejected, if it was. */
+  public Optional<RuntimeException> fault() {
+    return Optional.ofNullable(fault);
+  }
+
+  @Override
+  public String toString() {
+    return "frame "
+        + frame
+        + ": "
+        + (fault == null ? solution : "rejected, since " + fault.getMessage());
+  }
+}
