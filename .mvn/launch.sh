@@ -7,7 +7,7 @@ build_if_stale() {
   local module=$1 jar=$2 stamp=$2.built
   is_fresh() {
     [[ -f $jar && -f $stamp ]] &&
-      [[ -z $(find "$root/pom.xml" "$root"/{core,reactive,"$module"}/{pom.xml,src} \
+      [[ -z $(find "$root/pom.xml" "$root"/{core,reactive,samples/models,"$module"}/{pom.xml,src} \
         -path '*/src/test' -prune -o -newer "$stamp" -print -quit) ]]
   }
   is_fresh && return

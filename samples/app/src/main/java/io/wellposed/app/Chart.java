@@ -60,7 +60,13 @@ final class Chart {
     for (Map.Entry<String, Curve> curve : curves.entrySet()) {
       pen.setColor(new Color(COLORS[count++ % COLORS.length]));
       pen.draw(path(curve.getValue(), box, across, up));
-      Figure.text(pen, curve.getKey(), box.getMaxX() - 8, box.y + 18 * count, 1, 13);
+      Figure.text(
+          pen,
+          curve.getKey(),
+          box.x + box.width * (count - 0.5) / curves.size(),
+          box.getMaxY() + 58,
+          0.5,
+          13);
     }
     pen.setColor(MARK);
     marks.forEach(

@@ -8,12 +8,11 @@ import io.wellposed.problems.Problems;
 import io.wellposed.problems.TestProblem;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The main job on a generated problem. */
@@ -25,20 +24,13 @@ final class DemoCommand implements Callable<Integer> {
 
   @Spec CommandSpec spec;
 
-  @Option(
-      names = "--output",
-      paramLabel = "DIR",
-      description = "The folder for the picture. Default: wellposed-demo.")
-  Path folder = Path.of("wellposed-demo");
+  @Mixin PictureFolder folder;
 
   @Override
   public Integer call() throws IOException {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    if (Files.exists(folder) && !Files.isDirectory(folder)) {
-      throw new IllegalArgumentException(folder + ": --output must be a folder");
-    }
-    Path picture = Files.createDirectories(folder).resolve("demo.png");
+    Path picture = folder.file("demo");
     err.println(
         "Tomography of "
             + SIZE

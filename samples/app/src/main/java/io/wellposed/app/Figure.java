@@ -33,7 +33,7 @@ final class Figure {
   }
 
   void chart(String title, Chart chart) {
-    chart.draw(pen, new Rectangle(nextPanel(title) + 70, 48, PANEL - 94, PANEL - 104));
+    chart.draw(pen, new Rectangle(nextPanel(title) + 70, 48, PANEL - 94, PANEL - 120));
   }
 
   void image(String title, double[] values, Shape shape) {

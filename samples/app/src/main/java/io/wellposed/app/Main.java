@@ -14,7 +14,13 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "wellposed",
     description = "Recovers x from noisy measurements b = A x.",
-    subcommands = {DemoCommand.class, SolveCommand.class, DeblurCommand.class},
+    subcommands = {
+      DemoCommand.class,
+      SolveCommand.class,
+      DeblurCommand.class,
+      DashboardCommand.class,
+      ExampleCommand.class
+    },
     scope = ScopeType.INHERIT,
     sortOptions = false,
     abbreviateSynopsis = true,

@@ -6,6 +6,7 @@ import picocli.CommandLine.Option;
 
 /** The options that choose the solver. {@link SolverFactory} asks for them by name. */
 final class MethodOptions {
+  static final String USUAL = "lsqr";
   static final String METHODS =
       "lsqr, cgls, lsmr, gmres, rrgmres, landweber, cimmino, cav, kaczmarz, nu, tikhonov,"
           + " iterated-tikhonov, tsvd, hybrid, modulus";
@@ -14,7 +15,7 @@ final class MethodOptions {
       names = "--method",
       paramLabel = "NAME",
       description = "One of " + METHODS + ". Default: lsqr.")
-  String name = "lsqr";
+  String name = USUAL;
 
   @Option(
       names = "--alpha",

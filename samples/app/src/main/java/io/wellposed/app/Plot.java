@@ -1,11 +1,12 @@
 package io.wellposed.app;
 
 import io.wellposed.Solution;
+import io.wellposed.models.Report;
 import java.awt.image.BufferedImage;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The picture of a solve: its convergence with the pick marked, and its solution. */
+/** The pictures of a solve, with its convergence and the pick marked, and of an example. */
 final class Plot {
   private Plot() {}
 
@@ -30,6 +31,22 @@ final class Plot {
       figure.image(title, x, shape);
       if (exact != null) {
         figure.image("exact", exact, shape);
+      }
+    }
+    return figure.finish();
+  }
+
+  static BufferedImage of(Report report) {
+    Figure figure = new Figure(report.panels().size());
+    for (Report.Panel panel : report.panels()) {
+      if (panel.width > 0) {
+        panel.series.forEach(
+            (title, x) ->
+                figure.image(title, x, new Shape(x.length / panel.width, panel.width, 1)));
+      } else {
+        Chart chart = new Chart(panel.axisLabel, Axis.Scale.LINEAR, Axis.Scale.LINEAR);
+        panel.series.forEach((label, values) -> chart.line(label, panel.axis, values));
+        figure.chart(panel.title, chart);
       }
     }
     return figure.finish();

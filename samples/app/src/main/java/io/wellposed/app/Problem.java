@@ -1,6 +1,7 @@
 package io.wellposed.app;
 
 import io.wellposed.operator.LinearOperator;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,5 +16,24 @@ record Problem(LinearOperator operator, double[] data, @Nullable Shape shape, bo
     if (shape != null) {
       shape.requirePixels(operator.columns());
     }
+  }
+
+  /** The problem in two files, whose names go into the message if they do not fit. */
+  static Problem of(
+      LinearOperator a, Path operatorFile, double[] b, Path dataFile, @Nullable Shape shape) {
+    if (b.length != a.rows()) {
+      throw new IllegalArgumentException(
+          dataFile
+              + " has "
+              + b.length
+              + " entries, but "
+              + operatorFile
+              + " has "
+              + a.rows()
+              + " rows (and "
+              + a.columns()
+              + " columns)");
+    }
+    return new Problem(a, b, shape, false);
   }
 }

@@ -30,19 +30,6 @@ final class SolveCommand extends SolvingCommand {
             ? Formats.readFlattened(given.input(dataFile))
             : Formats.readVector(given.input(dataFile));
     LinearOperator a = operator.read(given.input(operatorFile), b.length, shape, given);
-    if (b.length != a.rows()) {
-      throw new IllegalArgumentException(
-          dataFile
-              + " has "
-              + b.length
-              + " entries, but "
-              + operatorFile
-              + " has "
-              + a.rows()
-              + " rows (and "
-              + a.columns()
-              + " columns)");
-    }
-    return new Problem(a, b, shape, false);
+    return Problem.of(a, operatorFile, b, dataFile, shape);
   }
 }

@@ -41,15 +41,22 @@ final class SolverFactory {
   private final LinearOperator a;
   private final RuleOptions stop;
 
-  SolverFactory(String name, Given given, Problem problem, RuleOptions stop) {
-    this.name = given.get("--method", String.class).orElse(name);
+  SolverFactory(Given given, Problem problem, RuleOptions stop) {
+    this.name = given.get("--method", String.class).orElse(MethodOptions.USUAL);
     this.given = given;
     this.problem = problem;
     this.a = problem.operator();
     this.stop = stop;
   }
 
+  /** Refuses the options that the method has no use for. */
   Solver build() throws IOException {
+    Solver solver = byName();
+    given.requireAllUsed(MethodOptions.class, "--method " + name);
+    return solver;
+  }
+
+  private Solver byName() throws IOException {
     return switch (name) {
       case "lsqr" -> krylov(Lsqr.of(a), false);
       case "cgls" -> krylov(Cgls.of(a), false);
@@ -126,10 +133,14 @@ final class SolverFactory {
         given.applyVector(solver, "--start", Gmres::start), Gmres::preconditioner);
   }
 
-  private Solver tikhonov() throws IOException {
+  static boolean isCheapToDecompose(LinearOperator a, boolean withPenalty) {
     double cost = (double) a.rows() * a.columns() * Math.min(a.rows(), a.columns());
-    cost += given.has("--penalty") ? Math.pow(a.columns(), 3) : 0;
-    if (bounds().isPresent() || (cost > LARGEST_DECOMPOSITION && !given.has("--order"))) {
+    return cost + (withPenalty ? Math.pow(a.columns(), 3) : 0) <= LARGEST_DECOMPOSITION;
+  }
+
+  private Solver tikhonov() throws IOException {
+    if (bounds().isPresent()
+        || !(isCheapToDecompose(a, given.has("--penalty")) || given.has("--order"))) {
       return krylov(Lsqr.of(a), true);
     }
     Tikhonov solver = given.apply(Tikhonov.of(a), "--order", Double.class, Tikhonov::order);

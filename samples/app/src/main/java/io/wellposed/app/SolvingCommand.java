@@ -33,8 +33,8 @@ abstract class SolvingCommand implements Callable<Integer> {
     Tuning.setThreads(threads);
     Given given = new Given(spec.commandLine().getParseResult());
     Problem problem = read(given);
-    Solver solver = new SolverFactory(method.name, given, problem, stop).build();
-    given.requireAllUsed(MethodOptions.class, "--method " + method.name);
+    Solver solver = new SolverFactory(given, problem, stop).build();
+
     outputs.check(problem, given.inputs());
     StoppingRule rule = stop.rule(solver, method.fixesParameter(), warn);
 
