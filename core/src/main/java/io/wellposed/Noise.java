@@ -48,7 +48,8 @@ public final class Noise {
 
   /**
    * Estimates white noise from the second differences of the data, which must be in order and
-   * smooth apart from a few jumps.
+   * smooth apart from a few jumps. Runs of equal values, as from padding or saturation, count as
+   * free of noise.
    */
   public static Noise fromDifferences() {
     return new Noise("noise from differences", Noise::ofDifferences);
@@ -81,23 +82,31 @@ public final class Noise {
     Require.atLeast("the number of data for a noise estimate", data.length, 3);
     double unit = dataNorm > 0 ? dataNorm : 1;
     double spread = Double.POSITIVE_INFINITY;
+    int flat = 0;
+    for (int i = 2; i < data.length; i++) {
+      flat += isFlat(data, i) ? 1 : 0;
+    }
     for (int round = 0; round < 20; round++) {
       double sum = 0;
       int count = 0;
       for (int i = 2; i < data.length; i++) {
         double difference = (data[i] - 2 * data[i - 1] + data[i - 2]) / unit;
-        if (Math.abs(difference) <= CLIP * spread) {
+        if (Math.abs(difference) <= CLIP * spread && !isFlat(data, i)) {
           sum += difference * difference;
           count++;
         }
       }
       double previous = spread;
-      spread = Math.sqrt(sum / count) / CLIPPED;
+      spread = Math.sqrt(sum / Math.max(1, count)) / CLIPPED;
       if (spread >= 0.999 * previous) {
         break;
       }
     }
-    return unit * spread * Math.sqrt(data.length / 6.0);
+    return unit * spread * Math.sqrt((1 - flat / (data.length - 2.0)) * data.length / 6);
+  }
+
+  private static boolean isFlat(double[] data, int last) {
+    return data[last] == data[last - 1] && data[last] == data[last - 2];
   }
 
   private static double ofStretch(double[] data, double dataNorm, int from, int to) {

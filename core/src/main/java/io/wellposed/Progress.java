@@ -176,11 +176,16 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
   /** An earlier iterate of this run, computed again from the start. */
   public final Iterate replay(int earlierIndex) {
     Objects.checkIndex(earlierIndex, index + 1);
-    Iteration again = context().newIteration();
+    Iteration again = rerun(context().data);
     for (int i = 0; i < earlierIndex; i++) {
       again.advance();
     }
     return new Iterate(again, this);
+  }
+
+  /** A new iteration on other data, at iterate 0, with the start and prior that this run had. */
+  public final Iteration rerun(double[] b) {
+    return context().newIteration(b);
   }
 
   /** The time from the beginning of the run to this iterate. */

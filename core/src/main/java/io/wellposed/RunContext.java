@@ -72,16 +72,16 @@ final class RunContext {
     return frozen;
   }
 
-  Iteration newIteration() {
+  Iteration newIteration(double[] b) {
     Iteration iteration = solver.newIteration();
     iteration.context().carry.assign(carry);
-    iteration.restart(data);
+    iteration.restart(b);
     return iteration;
   }
 
   synchronized Iterate at(Progress near, double alpha) {
     if (prober == null) {
-      prober = newIteration();
+      prober = newIteration(data);
     }
     return prober.probe(near, alpha);
   }

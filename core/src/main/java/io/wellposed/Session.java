@@ -1,6 +1,7 @@
 package io.wellposed;
 
 import io.wellposed.internal.Require;
+import io.wellposed.internal.kernel.Vectors;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 
@@ -14,10 +15,14 @@ import java.util.function.BooleanSupplier;
  * <p>Carrying an estimate over adds up the steps of all frames, which would undo early stopping and
  * let noise pile up. So the estimate fades towards the solver's own start or prior by 1/memory in
  * each frame. The error then cannot drift: it is that of about <i>memory</i> frames' steps at most.
+ * An estimate whose residual is more than twice the norm of the new data, as after a glitch, is not
+ * carried over at all.
  */
 public final class Session {
   /** The memory, in frames, that suits most uses. */
   public static final double DEFAULT_MEMORY = 20;
+
+  private static final double MISFIT = 2;
 
   private Run run;
   private double startShare;
@@ -89,18 +94,36 @@ public final class Session {
   public StopReason solve(double[] b, BooleanSupplier stale) {
     long now = System.nanoTime();
     remember();
-    Carry carry = run.iteration.context().carry;
-    boolean carries = hasEstimate && estimate.length == run.iteration.solutionSize();
-    carry.estimate = estimate;
-    carry.priorShare = carries ? priorShare : 0;
-    carry.startShare =
-        carries
-            ? Math.max(priorShare, (estimateIsPenalized && startShare > 0) ? 1 : startShare)
-            : 0;
     run.stale = Objects.requireNonNull(stale, "stale");
-    run.restart(b, now).complete();
+    if (!startWarm(b, now)) {
+      start(b, now, 0, 0);
+    }
+    run.complete();
+    Progress answer = run.verdict().pick(run.iteration);
+    answer.requireFinite("solution norm", Vectors.norm(answer.state));
     hasAnswer = true;
     return run.verdict().reason();
+  }
+
+  /** Returns false if there is no estimate, or none that suits these data. */
+  private boolean startWarm(double[] b, long now) {
+    if (!hasEstimate || estimate.length != run.iteration.solutionSize()) {
+      return false;
+    }
+    try {
+      start(b, now, (estimateIsPenalized && startShare > 0) ? 1 : startShare, priorShare);
+    } catch (ArithmeticException | IllegalArgumentException e) {
+      return false; // If the estimate is not to blame, the cold start fails too.
+    }
+    return run.iteration.residualNorm <= MISFIT * run.iteration.dataNorm();
+  }
+
+  private void start(double[] b, long now, double inStart, double inPrior) {
+    Carry carry = run.iteration.context().carry;
+    carry.estimate = estimate;
+    carry.startShare = Math.max(inStart, inPrior);
+    carry.priorShare = inPrior;
+    run.restart(b, now);
   }
 
   /** The latest frame's answer, as a view that the next frame overwrites. */

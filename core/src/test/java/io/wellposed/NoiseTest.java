@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.wellposed.testing.Data;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 class NoiseTest {
@@ -35,5 +36,11 @@ class NoiseTest {
   void bothAgreeWithTheMeasuredNoiseOfTheRelaxationData() {
     assertClose(Noise.fromDifferences().normFor(Data.NMR.b()), 3.80, 0.05);
     assertClose(Noise.fromQuietStretch(1250, 2500).normFor(Data.NMR.b()), 3.80, 0.05);
+  }
+
+  @Test
+  void paddingAddsNoNoiseAndHidesNone() {
+    double[] b = Arrays.copyOf(times(0.01, gaussian(40_000, 1)), 200_000);
+    assertClose(Noise.fromDifferences().normFor(b), 0.01 * 200, 0.015);
   }
 }

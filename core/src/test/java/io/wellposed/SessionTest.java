@@ -13,18 +13,24 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.wellposed.iterative.BoundedLeastSquares;
 import io.wellposed.iterative.HybridLsqr;
+import io.wellposed.iterative.Landweber;
 import io.wellposed.iterative.Lsqr;
+import io.wellposed.iterative.NuMethod;
 import io.wellposed.operator.DenseMatrix;
+import io.wellposed.operator.LinearOperator;
+import io.wellposed.problems.Problems;
 import io.wellposed.spectral.Tikhonov;
 import io.wellposed.stop.Stop;
 import io.wellposed.testing.Jvm;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SessionTest {
   private static final int FRAMES = 10_000;
@@ -108,8 +114,8 @@ class SessionTest {
       Session session = new Session(solver, Stop.tolerance(1e-12)).lastAsPrior(4);
       session.solve(vector(10, 8));
       Solution first = session.solution();
-      assertThat(session.solve(vector(1, 1))).isEqualTo(StopReason.CONVERGED);
-      assertClose(session.answer().x(), vector(3, 2), 1e-12);
+      assertThat(session.solve(vector(3, 3))).isEqualTo(StopReason.CONVERGED);
+      assertClose(session.answer().x(), vector(4, 3), 1e-12);
       assertClose(first.x(), vector(6, 4), 1e-12);
       session.forget();
       session.solve(vector(10, 8));
@@ -156,5 +162,55 @@ class SessionTest {
           };
       assertThat(Jvm.allocatedWhenWarm(all, 0)).isZero();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e3, 3.4e38, 1e200})
+  void theFrameAfterAGlitchStartsAfresh(double spike) {
+    Session session = new Session(LSQR, Stop.maxSteps(5)).warmStart(20);
+    session.solve(plus(data(0), spike, tabulate(64, i -> i == 9 ? 1 : 0)));
+    session.solve(data(1));
+    assertThat(session.answer().x()).isEqualTo(LSQR.solve(data(1), Stop.maxSteps(5)).x());
+  }
+
+  /** The truth is 0, so a fit that magnifies the noise is wrong. */
+  @Test
+  void anIdleFrameIsNotFittedWhenItsNoiseIsUnderstated() {
+    double[] b = plus(new double[64], SIGMA, gaussian(64, 1));
+    StoppingRule rule = Stop.guardedDiscrepancy(Noise.norm(0.4 * norm(b)));
+    Solution idle = Lsqr.of(Problems.shaw(64).operator()).solve(b, rule.or(Stop.maxSteps(40)));
+    assertThat(idle.reason()).isEqualTo(StopReason.NOISE_LEVEL_OUT_OF_REACH);
+    assertThat(norm(idle.x())).isLessThan(norm(b));
+  }
+
+  @Test
+  void gcvSeesAWarmStartAsItSeesAnyOtherStart() {
+    Landweber method = Landweber.of(BLUR);
+    Session session = new Session(method, Stop.gcv()).warmStart(2);
+    session.solve(data(0));
+    double[] start = plus(new double[64], 0.5, session.answer().x());
+    session.solve(data(1));
+    assertThat(session.answer().index())
+        .isEqualTo(method.start(start).solve(data(1), Stop.gcv()).index());
+  }
+
+  @Test
+  void onlyTheFirstFrameAsksWhetherTheProblemIsWellConditioned() {
+    AtomicInteger products = new AtomicInteger();
+    Solver solver =
+        NuMethod.of(
+            LinearOperator.of(
+                64,
+                64,
+                (x, y) -> {
+                  products.incrementAndGet();
+                  BLUR.apply(x, y);
+                },
+                BLUR::applyAdjoint));
+    Session session = new Session(solver, solver.defaultRule().or(Stop.maxSteps(1)));
+    session.solve(data(0));
+    products.set(0);
+    session.solve(data(1));
+    assertThat(products.get()).isLessThanOrEqualTo(3);
   }
 }

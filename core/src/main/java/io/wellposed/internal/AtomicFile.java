@@ -1,6 +1,7 @@
 package io.wellposed.internal;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 
 import java.io.BufferedOutputStream;
@@ -32,16 +33,22 @@ public final class AtomicFile {
     if (!Files.isDirectory(folder)) {
       throw new FileSystemException(file.toString(), null, "its folder does not exist");
     }
-    if (!Files.isWritable(Files.exists(file) ? file : folder)) {
-      throw new AccessDeniedException(file.toString(), null, "no permission to write");
+    boolean permitted =
+        Files.exists(file)
+            ? Files.isWritable(file)
+                && (isStream(file) || Files.isWritable(file.toRealPath().resolveSibling(".")))
+            : Files.isWritable(folder);
+    if (!permitted) {
+      throw new AccessDeniedException(
+          file.toString(), null, "no permission to write it or its folder");
     }
   }
 
   public static void write(Path file, Content content) throws IOException {
     checkWritable(file);
     boolean exists = Files.exists(file);
-    if (exists && !Files.isRegularFile(file)) {
-      stream(Files.newOutputStream(file), content); // A pipe or a device cannot be replaced.
+    if (exists && isStream(file)) {
+      stream(Files.newOutputStream(file, APPEND), content);
       return;
     }
     Path target = exists ? file.toRealPath() : file;
@@ -56,6 +63,15 @@ public final class AtomicFile {
     } finally {
       Files.deleteIfExists(draft);
     }
+  }
+
+  /** A pipe or a device cannot be replaced, and the file behind a descriptor must not be. */
+  private static boolean isStream(Path file) {
+    return !Files.isRegularFile(file)
+        || file.toAbsolutePath()
+            .normalize()
+            .toString()
+            .matches("/dev/std(out|err)|/(dev|proc/[^/]+)/fd/[0-9]+");
   }
 
   private static void stream(OutputStream sink, Content content) throws IOException {

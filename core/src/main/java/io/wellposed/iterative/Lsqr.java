@@ -10,11 +10,13 @@ import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
+import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.GolubKahan;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.stop.Stop;
+import java.util.SplittableRandom;
 import java.util.function.Predicate;
 
 /**
@@ -49,7 +51,10 @@ public final class Lsqr extends KrylovSolver<Lsqr> {
     return new State(this);
   }
 
-  /** A default rule that first lets LSQR try whether the problem is well conditioned. */
+  /**
+   * A default rule that first lets LSQR try whether the problem is well conditioned. It tries on
+   * random data, so that the verdict holds for all frames of a session.
+   */
   static StoppingRule unlessWellConditioned(
       LeastSquares problem, StoppingRule solving, StoppingRule regularizing) {
     Lsqr probe = new Lsqr(problem.unconstrained());
@@ -57,8 +62,8 @@ public final class Lsqr extends KrylovSolver<Lsqr> {
         it -> it.get(Quantity.GAIN) * Math.pow(problem.operatorNorm(), 2) > WellConditioned.LIMIT;
     return new WellConditioned(
         start -> {
-          double[] b = new double[start.dataSize()];
-          start.copyData(b);
+          double[] b = new SplittableRandom(1).doubles(start.dataSize(), -1, 1).toArray();
+          Vectors.scale(start.dataNorm() > 0 ? start.dataNorm() / b.length : 1, b);
           return probe.solve(b, Stop.when(isLate).or(Stop.tolerance(1e-6))).reason()
               == StopReason.CONVERGED;
         },

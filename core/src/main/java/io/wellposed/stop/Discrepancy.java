@@ -32,6 +32,9 @@ final class Discrepancy implements StoppingRule.Monitor {
   /** A least-squares solution this early on the clock has not magnified the noise much. */
   private static final double WELL_CONDITIONED = 1000;
 
+  /** Within this factor of the level, a plateau counts however little of the data is fitted. */
+  private static final double NEAR = 3;
+
   private static final double WIDEST = 1e16;
 
   private final Noise noise;
@@ -59,6 +62,7 @@ final class Discrepancy implements StoppingRule.Monitor {
   public @Nullable StopReason observe(Progress current) {
     if (Double.isNaN(level)) {
       level = tau * current.noiseNorm(noise);
+      fallback.minimum.alsoOpenAt(NEAR * level);
     }
     score = measure(current) / level;
     if (measure(current) <= level

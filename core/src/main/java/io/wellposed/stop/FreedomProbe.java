@@ -60,9 +60,7 @@ final class FreedomProbe {
         direction[i] = m <= FEW ? (i == k ? 1 : 0) : (random.nextBoolean() ? 1 : -1);
         data[i] += weights[i] > 0 ? step * direction[i] / weights[i] : 0;
       }
-      Iteration shadow = current.solver().newIteration();
-      shadow.restart(data);
-      shadows.add(shadow);
+      shadows.add(current.rerun(data));
       directions.add(direction);
     }
   }

@@ -16,6 +16,7 @@ final class RunningMinimum {
   private double bestValue = Double.POSITIVE_INFINITY;
   private double bestTime = 1;
   private double latest = Double.NaN;
+  private double smallResidual;
   private boolean guardOpen;
   private boolean confirmed;
 
@@ -28,9 +29,14 @@ final class RunningMinimum {
     return iterate.residualNorm() <= 0.5 * iterate.dataNorm();
   }
 
+  /** Opens the guard at this residual norm too. Data that are mostly noise never halve. */
+  void alsoOpenAt(double residualNorm) {
+    smallResidual = residualNorm;
+  }
+
   /** Takes the function's value at an iterate, and returns whether that is the new minimum. */
   boolean offer(Progress iterate, double value, double time) {
-    if (!guardOpen && passesGuard(iterate)) {
+    if (!guardOpen && (passesGuard(iterate) || iterate.residualNorm() <= smallResidual)) {
       guardOpen = true;
       bestValue = Double.POSITIVE_INFINITY;
     }

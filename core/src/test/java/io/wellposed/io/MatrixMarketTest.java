@@ -12,6 +12,7 @@ import io.wellposed.internal.AtomicFile;
 import io.wellposed.operator.Matrix;
 import io.wellposed.operator.SparseMatrix;
 import io.wellposed.testing.Data;
+import io.wellposed.testing.Jvm;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
@@ -21,6 +22,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -180,5 +183,18 @@ class MatrixMarketTest {
                     }));
     assertThat(file).hasContent("old");
     assertThat(folder.toFile().list()).containsExactly("x.mtx");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aRedirectedOutputIsAddedToAndNotReplaced() throws Exception {
+    assertThat(Jvm.run(ToStandardOutput.class)).contains("before", "%%MatrixMarket");
+  }
+
+  static final class ToStandardOutput {
+    public static void main(String[] args) throws IOException {
+      System.out.println("before");
+      MatrixMarket.write(Path.of("/dev/stdout"), new double[] {1});
+    }
   }
 }

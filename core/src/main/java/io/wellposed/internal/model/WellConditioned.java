@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A default rule for methods whose own iterates do not reveal in time that a problem is well
- * conditioned. It asks at the start, and then either solves the problem or regularises it.
+ * conditioned. It asks at the start of its first run, as part of the set-up, and then either solves
+ * the problem or regularises it.
  */
 public record WellConditioned(
     Predicate<Progress> test, StoppingRule solving, StoppingRule regularizing)
@@ -53,7 +54,6 @@ public record WellConditioned(
 
       @Override
       public boolean reset() {
-        asked = false;
         return chosen.reset();
       }
 
