@@ -39,12 +39,18 @@ public final class Estimate {
     return dropped;
   }
 
-  /** The time from the frame's arrival to this estimate. */
+  /**
+   * The time from the frame's arrival to this estimate. A wait under backpressure comes before that
+   * arrival.
+   */
   public Duration latency() {
     return Duration.ofNanos(latencyNanos);
   }
 
-  /** Whether the deadline ended the solve, so that the answer is only the best so far. */
+  /**
+   * Whether the deadline ended the solve or had passed by its end, as it may after a new solver's
+   * set-up.
+   */
   public boolean missedDeadline() {
     return missedDeadline;
   }

@@ -4,12 +4,14 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
+import io.wellposed.StopReason;
 
 /** A tracker's meters. */
 final class FrameMetrics {
   private final Timer latency;
   private final Counter missed;
   private final Counter solved;
+  private final Counter cancelled;
   private final Counter rejected;
   private final Counter dropped;
 
@@ -22,10 +24,11 @@ final class FrameMetrics {
             .register(registry);
     missed =
         Counter.builder("wellposed.deadlines.missed")
-            .description("Frames that a deadline cut short")
+            .description("Frames whose time ran out")
             .tags(tags)
             .register(registry);
     solved = frames(registry, tags, "solved");
+    cancelled = frames(registry, tags, "cancelled");
     rejected = frames(registry, tags, "rejected");
     dropped = frames(registry, tags, "dropped");
   }
@@ -42,7 +45,8 @@ final class FrameMetrics {
       rejected.increment();
       return;
     }
-    solved.increment();
+    (estimate.solution().orElseThrow().reason() == StopReason.CANCELLED ? cancelled : solved)
+        .increment();
     latency.record(estimate.latency());
     if (estimate.missedDeadline()) {
       missed.increment();

@@ -60,10 +60,9 @@ public final class Solvers {
       Solver solver, Publisher<double[]> data, StoppingRule rule, Scheduler scheduler) {
     // As a signal, an error waits its turn instead of overtaking earlier answers.
     return Flux.from(data)
-        .flatMapSequential(
-            b -> solve(solver, b, rule).subscribeOn(scheduler).materialize(),
-            Runtime.getRuntime().availableProcessors(),
-            1)
+        .map(b -> solve(solver, b, rule).subscribeOn(scheduler))
+        .onErrorResume(error -> Mono.just(Mono.error(error)))
+        .flatMapSequential(Mono::materialize, Runtime.getRuntime().availableProcessors(), 1)
         .dematerialize();
   }
 

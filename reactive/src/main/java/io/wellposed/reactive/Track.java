@@ -6,6 +6,7 @@ import io.wellposed.Solution;
 import io.wellposed.Solver;
 import io.wellposed.StoppingRule;
 import io.wellposed.stop.Stop;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.BufferOverflowStrategy;
@@ -34,6 +35,9 @@ final class Track {
 
   private volatile boolean cancelled;
 
+  /** Held back until the frames before it have been answered. */
+  private volatile @Nullable Throwable sourceError;
+
   Track(Solver solver, Tracker.Options options) {
     this.options = options;
     announced = new Setting(solver, options.noise);
@@ -46,15 +50,23 @@ final class Track {
 
   Flux<Estimate> follow(Flux<Frame> frames) {
     Flux<Arrival> arrivals = frames.map(this::admit);
-    Scheduler scheduler = options.latestWinsOn;
+    Scheduler scheduler = options.scheduler;
     Flux<Estimate> estimates =
         scheduler == null
             ? arrivals.map(this::solve)
             : arrivals
+                .doOnError(error -> sourceError = error)
+                .onErrorComplete()
                 .onBackpressureBuffer(1, this::drop, BufferOverflowStrategy.DROP_OLDEST)
                 .concatMap(arrival -> solveOn(scheduler, arrival), 0)
-                .doOnDiscard(Arrival.class, this::drop);
+                .doOnDiscard(Arrival.class, this::drop)
+                .concatWith(Mono.defer(this::end));
     return estimates.doOnCancel(() -> cancelled = true);
+  }
+
+  private Mono<Estimate> end() {
+    Throwable error = sourceError;
+    return error == null ? Mono.empty() : Mono.error(error);
   }
 
   private Mono<Estimate> solveOn(Scheduler scheduler, Arrival arrival) {
@@ -84,6 +96,7 @@ final class Track {
   }
 
   private Estimate solve(Arrival arrival) {
+    long begun = System.nanoTime();
     if (!arrival.setting.equals(inUse)) {
       session.use(arrival.setting.solver, rule(arrival.setting, options));
       inUse = arrival.setting;
@@ -91,17 +104,21 @@ final class Track {
     Solution solution = null;
     RuntimeException fault = null;
     try {
-      session.solve(arrival.frame.data, () -> cancelled || newest > arrival.index);
+      session.solve(
+          arrival.frame.data, () -> cancelled || (options.cancelsStale && newest > arrival.index));
       solution = session.solution();
     } catch (IllegalArgumentException | ArithmeticException e) {
       fault = e;
     }
+    long now = System.nanoTime();
+    boolean late =
+        options.deadline != null && now - begun >= TimeUnit.NANOSECONDS.convert(options.deadline);
     Estimate estimate =
         new Estimate(
             arrival.index,
             arrival.index - lastAnswered - 1,
-            System.nanoTime() - arrival.nanos,
-            solution != null && session.missedDeadline(),
+            now - arrival.nanos,
+            solution != null && (late || session.missedDeadline()),
             solution,
             fault);
     lastAnswered = arrival.index;
@@ -119,6 +136,6 @@ final class Track {
     } else if (rule == null) {
       rule = setting.solver.defaultRule();
     }
-    return options.deadline == null ? rule : rule.or(options.deadline);
+    return options.deadline == null ? rule : rule.or(Stop.after(options.deadline));
   }
 }

@@ -29,10 +29,11 @@ public final class Tracker {
   static final class Options implements Cloneable {
     @Nullable StoppingRule rule;
     @Nullable Noise noise;
-    @Nullable StoppingRule deadline;
+    @Nullable Duration deadline;
     double startMemory = 1;
     double priorMemory = 1;
-    @Nullable Scheduler latestWinsOn;
+    @Nullable Scheduler scheduler;
+    boolean cancelsStale;
     @Nullable FrameMetrics metrics;
 
     Options copy() {
@@ -81,7 +82,8 @@ public final class Tracker {
    * best iterate so far, within one step, and the reason {@link StopReason#DEADLINE}.
    */
   public Tracker deadline(Duration time) {
-    return with(it -> it.deadline = Stop.after(time));
+    Objects.requireNonNull(Stop.after(time)); // Refuses a bad time now.
+    return with(it -> it.deadline = time);
   }
 
   /** A warm start with the default memory of 20 frames. */
@@ -108,15 +110,31 @@ public final class Tracker {
    * Solves on a scheduler and never slows the source. Only the newest frame waits; older ones are
    * dropped and counted. A new frame also cancels the solve under way, which still answers with its
    * best iterate so far and the reason {@link StopReason#CANCELLED}. So estimates keep coming and,
-   * with a warm start, keep improving, however fast the frames are.
+   * with a warm start, keep improving, however fast the frames are. A method that cannot start warm
+   * would never get far; use {@link #dropWhileBusy} for it.
    */
   public Tracker latestWins(Scheduler scheduler) {
-    return with(it -> it.latestWinsOn = Objects.requireNonNull(scheduler, "scheduler"));
+    return solveOn(scheduler, true);
+  }
+
+  /**
+   * Like {@link #latestWins}, but lets the solve under way finish before it takes the newest frame.
+   */
+  public Tracker dropWhileBusy(Scheduler scheduler) {
+    return solveOn(scheduler, false);
+  }
+
+  private Tracker solveOn(Scheduler scheduler, boolean cancelsStale) {
+    return with(
+        it -> {
+          it.scheduler = Objects.requireNonNull(scheduler, "scheduler");
+          it.cancelsStale = cancelsStale;
+        });
   }
 
   /**
    * Records {@code wellposed.frame.latency}, {@code wellposed.deadlines.missed}, and {@code
-   * wellposed.frames} by {@code outcome}: solved, rejected or dropped.
+   * wellposed.frames} by {@code outcome}: solved, cancelled, rejected or dropped.
    *
    * @param name the value of the tag {@code solver}
    */

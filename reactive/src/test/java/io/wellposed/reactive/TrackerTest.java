@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Sinks;
@@ -140,6 +141,41 @@ class TrackerTest {
     assertThat(List.of(latest.frame(), latest.dropped())).containsExactly(3L, 2L);
     assertClose(latest.solution().orElseThrow().x(), pSolution(), 1e-12);
     assertThat(frames(registry, "dropped")).isEqualTo(2);
+    assertThat(frames(registry, "cancelled")).isOne();
+  }
+
+  @Test
+  void aBusySolveMayFinishAndTheSourcesErrorWaitsForIt() {
+    Queue<Runnable> tasks = new ArrayDeque<>();
+    Flux<double[]> source =
+        Flux.just(1, 2, 3)
+            .map(i -> times(i, pData()))
+            .concatWith(Flux.error(new IllegalStateException("unplugged")));
+    StepVerifier.create(
+            Tracker.of(Lsqr.of(P)).dropWhileBusy(Schedulers.fromExecutor(tasks::add)).track(source))
+        .then(
+            () -> {
+              while (!tasks.isEmpty()) {
+                tasks.remove().run();
+              }
+            })
+        .assertNext(solution -> assertClose(solution.x(), pSolution(), 1e-12))
+        .assertNext(solution -> assertClose(solution.x(), times(3, pSolution()), 1e-12))
+        .expectErrorMessage("unplugged")
+        .verify(PATIENCE);
+  }
+
+  @Test
+  void aBatchIsAnsweredUpToItsSourcesError() {
+    Flux<double[]> data =
+        Flux.range(1, 50)
+            .map(i -> pData())
+            .concatWith(Flux.error(new IllegalStateException("unplugged")));
+    StepVerifier.create(
+            Solvers.solveAll(Lsqr.of(P), data, Stop.convergence(), Schedulers.parallel()))
+        .expectNextCount(50)
+        .expectErrorMessage("unplugged")
+        .verify(PATIENCE);
   }
 
   @Test
@@ -179,7 +215,9 @@ class TrackerTest {
               .reduce(0L, (sum, estimate) -> sum + 1 + estimate.dropped())
               .block();
       double counted =
-          frames(registry, "solved") + frames(registry, "rejected") + frames(registry, "dropped");
+          Stream.of("solved", "cancelled", "rejected", "dropped")
+              .mapToDouble(outcome -> frames(registry, outcome))
+              .sum();
       System.out.println(seen + " of 1000000 by the stream, " + (long) counted + " by the meters");
     }
   }
