@@ -99,8 +99,12 @@ final class DashboardServer implements AutoCloseable {
             "Content-Security-Policy", "default-src 'self'; img-src data:; frame-ancestors 'none'")
         .header("X-Content-Type-Options", "nosniff")
         .header("Cache-Control", "no-store");
-    if (!RequestGuard.allows(request.requestHeaders(), uri.rawPath(), host)) {
-      return send(response.status(403), "text/plain", "Requests from other sites are refused.");
+    if (!RequestGuard.allows(
+        request.requestHeaders(), uri.rawPath(), host, request.connectionHostAddress())) {
+      return send(
+          response.status(403),
+          "text/plain",
+          "Requests from other sites are refused. Use this server's IP address, or its name as given to --host.");
     } else if (!request.method().equals(HttpMethod.GET)) {
       return send(response.status(405), "text/plain", "Only GET is served.");
     }

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -35,11 +34,6 @@ final class Formats {
 
   static double[] readVector(Path file) throws IOException {
     return isNpy(file) ? Npy.readVector(file) : MatrixMarket.readVector(file);
-  }
-
-  /** A vector, or an image or a sinogram row by row. */
-  static double[] readFlattened(Path file) throws IOException {
-    return Arrays.stream(readMatrix(file).toArray()).flatMapToDouble(Arrays::stream).toArray();
   }
 
   static boolean isPicture(Path file) {

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -19,6 +21,7 @@ import picocli.CommandLine.ParseResult;
 final class Given {
   private final ParseResult parsed;
   private final Set<String> used = new HashSet<>();
+  private final Map<String, Integer> rows = new HashMap<>();
   private final List<Path> inputs = new ArrayList<>();
 
   Given(ParseResult parsed) {
@@ -49,7 +52,17 @@ final class Given {
   /** The same for an option that names a file with a vector or an image. */
   <S> S applyVector(S solver, String option, BiFunction<S, double[], S> setter) throws IOException {
     Optional<Path> file = get(option, Path.class);
-    return file.isEmpty() ? solver : setter.apply(solver, Formats.readFlattened(input(file.get())));
+    if (file.isEmpty()) {
+      return solver;
+    }
+    Table table = Table.read(input(file.get()));
+    table.requireRows(rows.getOrDefault(option, table.entries().rows()), "for " + option);
+    return setter.apply(solver, table.rowByRow());
+  }
+
+  /** Says how many rows that file must have if it is laid out as a table. */
+  void expectRows(String option, int count) {
+    rows.put(option, count);
   }
 
   /** Notes that a file is read, so that no output replaces it. */

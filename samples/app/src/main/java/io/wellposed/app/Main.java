@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -79,7 +80,9 @@ public final class Main {
     if (error instanceof NoSuchFileException missing) {
       return missing.getFile() + ": no such file";
     } else if (error instanceof AccessDeniedException denied) {
-      return denied.getFile() + ": permission denied";
+      return denied.getFile()
+          + ": "
+          + Objects.requireNonNullElse(denied.getReason(), "permission denied");
     } else if (error instanceof IOException
         || error instanceof IllegalArgumentException
         || error instanceof ArithmeticException) {

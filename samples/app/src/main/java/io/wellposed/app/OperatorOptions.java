@@ -59,8 +59,9 @@ final class OperatorOptions {
     return kind.equals("convolution") || kind.equals("tomography") || kronecker != null;
   }
 
-  LinearOperator read(Path file, int dataSize, @Nullable Shape shape, Given given)
+  LinearOperator read(Path file, Table data, @Nullable Shape shape, Given given)
       throws IOException {
+    int dataSize = data.size();
     LinearOperator a =
         switch (given.get("--operator", String.class).orElse(kind)) {
           case "matrix" ->
@@ -68,30 +69,30 @@ final class OperatorOptions {
                   .withPrecision(given.flag("--single") ? Precision.SINGLE : Precision.DOUBLE);
           case "convolution" ->
               convolution(
-                  file,
-                  dataSize,
-                  shape,
-                  given.get("--boundary", Boundary.class).orElse(Boundary.ZERO));
+                  file, data, shape, given.get("--boundary", Boundary.class).orElse(Boundary.ZERO));
           case "toeplitz" -> toeplitz(Formats.readVector(file), dataSize);
           case "diagonal" -> Operators.diagonal(Formats.readVector(file));
-          case "tomography" -> tomography(Formats.readVector(file), dataSize, shape, given);
+          case "tomography" -> tomography(Formats.readVector(file), data, shape, given);
           default ->
               throw new IllegalArgumentException("--operator can be " + KINDS + ", but is " + kind);
         };
     Optional<Path> second = given.get("--kronecker", Path.class);
-    a =
-        second.isEmpty()
-            ? a
-            : Operators.kronecker(a, Formats.readMatrix(given.input(second.get())));
+    if (second.isPresent()) {
+      data.requireRows(transpose ? a.columns() : a.rows(), "to match A");
+      a = Operators.kronecker(a, Formats.readMatrix(given.input(second.get())));
+    }
     a = given.flag("--transpose") ? Operators.transpose(a) : a;
     given.requireAllUsed(OperatorOptions.class, "--operator " + kind);
     return a;
   }
 
   private static LinearOperator convolution(
-      Path file, int dataSize, @Nullable Shape shape, Boundary boundary) throws IOException {
+      Path file, Table data, @Nullable Shape shape, Boundary boundary) throws IOException {
+    data.requireRows(
+        shape == null ? 1 : shape.rows(),
+        shape == null ? "without --shape" : "for --shape " + shape);
     return shape == null
-        ? Operators.convolution(Formats.readVector(file), dataSize, boundary)
+        ? Operators.convolution(Formats.readVector(file), data.size(), boundary)
         : Operators.convolution(
             Formats.readMatrix(file).toArray(), shape.rows(), shape.columns(), boundary);
   }
@@ -113,7 +114,9 @@ final class OperatorOptions {
 
   /** The file lists the angles in degrees. */
   private static Matrix tomography(
-      double[] angles, int dataSize, @Nullable Shape shape, Given given) {
+      double[] angles, Table data, @Nullable Shape shape, Given given) {
+    data.requireRows(angles.length, "for that many angles");
+    int dataSize = data.size();
     if (shape == null || shape.rows() != shape.columns()) {
       throw new IllegalArgumentException("--operator tomography needs a square --shape");
     }

@@ -36,7 +36,15 @@ final class OutputOptions {
   boolean json;
 
   /** Refuses, before the solve, what could not be written after it or would destroy a file. */
-  void check(Problem problem, List<Path> inputs) throws IOException {
+  void check(Problem problem, Given given) throws IOException {
+    if (picard != null && given.has("--weights", "--prior", "--penalty")) {
+      throw new IllegalArgumentException(
+          "--picard describes the plain problem, and does not apply with --weights, --prior or --penalty");
+    }
+    if (picard != null && !SolverFactory.isCheapToDecompose(problem.operator(), false)) {
+      throw new IllegalArgumentException(
+          "--picard needs a decomposition, and this operator is too large for one");
+    }
 
     if (output != null) {
       Formats.writer(output, problem.shape(), problem.isPhoto());
@@ -44,7 +52,7 @@ final class OutputOptions {
     if (plot != null && !Formats.extension(plot).equals("png")) {
       throw new IllegalArgumentException(plot + ": the plot must be a .png file");
     }
-    List<Path> taken = new ArrayList<>(inputs);
+    List<Path> taken = new ArrayList<>(given.inputs());
     for (Path file : new @Nullable Path[] {output, history, plot, picard}) {
       if (file != null) {
         AtomicFile.checkWritable(file);

@@ -25,11 +25,13 @@ final class SolveCommand extends SolvingCommand {
 
   @Override
   Problem read(Given given) throws IOException {
+    Table data = Table.read(given.input(dataFile));
     double[] b =
-        operator.takesTables()
-            ? Formats.readFlattened(given.input(dataFile))
-            : Formats.readVector(given.input(dataFile));
-    LinearOperator a = operator.read(given.input(operatorFile), b.length, shape, given);
+        data.isVector() || operator.takesTables() ? data.rowByRow() : Formats.readVector(dataFile);
+    LinearOperator a = operator.read(given.input(operatorFile), data, shape, given);
+    if (!data.isVector()) {
+      given.expectRows("--weights", data.entries().rows());
+    }
     return Problem.of(a, operatorFile, b, dataFile, shape);
   }
 }

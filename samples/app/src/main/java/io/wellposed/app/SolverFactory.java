@@ -25,6 +25,7 @@ import io.wellposed.spectral.TruncatedSvd;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -51,6 +52,15 @@ final class SolverFactory {
 
   /** Refuses the options that the method has no use for. */
   Solver build() throws IOException {
+    Shape shape = problem.shape();
+    if (shape != null) {
+      for (String option :
+          problem.isPhoto()
+              ? List.of("--start", "--prior", "--weights")
+              : List.of("--start", "--prior")) {
+        given.expectRows(option, shape.rows() * shape.channels());
+      }
+    }
     Solver solver = byName();
     given.requireAllUsed(MethodOptions.class, "--method " + name);
     return solver;

@@ -35,7 +35,7 @@ abstract class SolvingCommand implements Callable<Integer> {
     Problem problem = read(given);
     Solver solver = new SolverFactory(given, problem, stop).build();
 
-    outputs.check(problem, given.inputs());
+    outputs.check(problem, given);
     StoppingRule rule = stop.rule(solver, method.fixesParameter(), warn);
 
     Outcome outcome = Outcome.of(method.name, solver, problem.data(), rule, err);

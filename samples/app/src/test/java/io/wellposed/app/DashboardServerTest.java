@@ -3,7 +3,10 @@ package io.wellposed.app;
 import static io.wellposed.app.Served.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.netty.handler.codec.http.DefaultHttpHeaders;
+import io.netty.handler.codec.http.HttpHeaders;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.util.ArrayList;
@@ -110,5 +113,15 @@ class DashboardServerTest {
     Cli.run("dashboard --port", URI.create(served.server.address()).getPort())
         .isRefused("cannot listen");
     Cli.run("dashboard a.npy").isRefused("both");
+  }
+
+  @Test
+  void aServerOnAllAddressesAcceptsTheOneThatWasReached() {
+    InetSocketAddress reached = new InetSocketAddress("192.0.2.7", 8080);
+    HttpHeaders headers = new DefaultHttpHeaders();
+    assertThat(RequestGuard.allows(headers.set("Host", "192.0.2.7:8080"), "/", "0.0.0.0", reached))
+        .isTrue();
+    assertThat(RequestGuard.allows(headers.set("Host", "192.0.2.8:8080"), "/", "0.0.0.0", reached))
+        .isFalse();
   }
 }

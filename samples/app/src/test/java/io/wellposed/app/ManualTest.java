@@ -42,10 +42,10 @@ class ManualTest {
               "io.micrometer.core.instrument.simple",
               "java.time",
               "java.util",
-              "reactor.core.publisher",
+              
               "reactor.core.scheduler")
           .map(name -> "import " + name + ".*;\n")
-          .collect(Collectors.joining());
+          .collect(Collectors.joining("", "", "import reactor.core.publisher.Flux;\nimport reactor.core.publisher.Mono;\n"));
 
   @TempDir Path folder;
 

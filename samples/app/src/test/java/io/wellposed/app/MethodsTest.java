@@ -178,4 +178,26 @@ class MethodsTest {
             .toArray();
     assertClose(first, vector(0, 2, 8, 4, 0.8), 1e-12);
   }
+
+  @Test
+  void picardDataAreRefusedBeforeTheSolveWhereTheyWouldMislead() throws IOException {
+    Path table = folder.resolve("picard.csv");
+    Path small = file("small", 1, 2);
+    Cli.run("solve", small, small, "--operator diagonal --weights", small, "--picard", table)
+        .isRefused("--weights");
+    Path large = file("large", gaussian(2000, 1));
+    Cli.run("solve", large, large, "--operator diagonal --picard", table).isRefused("too large");
+  }
+
+  @Test
+  void aTransposedTableIsRefused() throws IOException {
+    Path wide = file("wide", matrix(vector(1, 2, 3), vector(4, 5, 6)));
+    Path six = file("six", gaussian(6, 1));
+    Cli.run("solve", file("angles", 0, 60, 120), wide, "--operator tomography --shape 2x2")
+        .isRefused("wide.npy", "3 rows", "transposed");
+    Cli.run("solve", file("psf", 1), wide, "--operator convolution --shape 3x2")
+        .isRefused("transposed");
+    Cli.run("solve", six, six, "--operator diagonal --shape 3x2 --prior", wide)
+        .isRefused("--prior", "transposed");
+  }
 }
