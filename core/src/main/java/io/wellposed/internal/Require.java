@@ -46,6 +46,17 @@ public final class Require {
     return value;
   }
 
+  /** Requires an operator's norm to be 0, or far enough inside the range of doubles. */
+  public static double squarable(double norm) {
+    if (norm > 0 && Math.abs(Math.log10(norm)) > 130) {
+      throw new IllegalArgumentException(
+          "the operator's norm is "
+              + norm
+              + ", and its square cannot be computed with; rescale the operator");
+    }
+    return norm;
+  }
+
   public static int atLeast(String name, int value, int least) {
     if (value < least) {
       throw new IllegalArgumentException(name + " must be at least " + least + ", but is " + value);

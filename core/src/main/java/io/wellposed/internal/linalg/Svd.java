@@ -8,11 +8,6 @@ import org.ojalgo.matrix.store.RawStore;
 
 /** A thin singular value decomposition, with the values in falling order. */
 public final class Svd {
-  static {
-    // Otherwise ojAlgo prints a notice on hardware that it has no profile for.
-    System.getProperties().putIfAbsent("shut.up.ojAlgo", "true");
-  }
-
   public final double[] values;
 
   /** The singular vectors, each in an array of its own. */
@@ -22,10 +17,7 @@ public final class Svd {
 
   /** Decomposes the matrix with the given rows, and destroys them. */
   public Svd(double[][] rows) {
-    // The library's thresholds are absolute, so the matrix is scaled to a size near 1.
-    double size = Arrays.stream(rows).mapToDouble(Vectors::norm).max().orElseThrow();
-    double unit = size == 0 ? 1 : Math.scalb(1.0, Math.getExponent(size));
-    Arrays.stream(rows).forEach(row -> Vectors.scale(1 / unit, row));
+    double unit = Tables.normalize(rows);
     RawStore matrix = RawStore.wrap(rows);
     SingularValue<Double> svd = SingularValue.R064.make(matrix);
     if (!svd.decompose(matrix)) {

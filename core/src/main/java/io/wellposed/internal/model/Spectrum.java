@@ -34,12 +34,7 @@ public final class Spectrum {
   public final boolean isPlain;
 
   Spectrum(double[] values, double[][] left, double[][] right, int m, int n, boolean isPlain) {
-    if (values.length > 0 && Math.abs(Math.log10(values[0])) > 130) {
-      throw new IllegalArgumentException(
-          "the operator's norm is "
-              + values[0]
-              + ", and its square cannot be computed with; rescale the operator");
-    }
+    Require.squarable(values.length > 0 ? values[0] : 0);
     this.values = values;
     this.trends = left.length - values.length;
     this.left = DenseMatrix.of(left.length + 1, m, (i, j) -> i < left.length ? left[i][j] : 0);
@@ -90,7 +85,8 @@ public final class Spectrum {
         isPlain);
   }
 
-  private static double[][] entries(LinearOperator operator) {
+  /** The rows of an operator in new arrays, if there is room to decompose them. */
+  public static double[][] entries(LinearOperator operator) {
     double bytes = 48.0 * operator.rows() * operator.columns();
     Require.that(
         bytes < (double) Runtime.getRuntime().maxMemory(),
