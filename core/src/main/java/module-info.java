@@ -9,6 +9,7 @@ module io.wellposed.core {
   exports io.wellposed.diagnostics;
   exports io.wellposed.io;
   exports io.wellposed.iterative;
+  exports io.wellposed.nonlinear;
   exports io.wellposed.operator;
   exports io.wellposed.penalized;
   exports io.wellposed.problems;

@@ -41,7 +41,7 @@ final class Judge {
   @Nullable StopReason observe(Progress current, @Nullable StopReason ending) {
     used = true;
     if (leastResidual != null
-        && (leastResidual.isEmpty() || current.residualNorm <= leastResidual.residualNorm)) {
+        && (leastResidual.isEmpty() || current.residualNorm < leastResidual.residualNorm)) {
       leastResidual.keep(current);
     }
     StopReason fired = monitor.observe(current);
@@ -63,7 +63,7 @@ final class Judge {
   Judge conclude(Progress last, StopReason ending) {
     reason = monitor.conclude(last, ending);
     pick = monitor.pick();
-    if (pick == null && ending == StopReason.DIVERGED) {
+    if (pick == null && ending.isFailure()) {
       pick = leastResidual;
     }
     boolean onBoundary = pick(last).onBoundary;

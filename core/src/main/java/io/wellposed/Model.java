@@ -47,6 +47,14 @@ public interface Model {
     return Vectors.norm(residual);
   }
 
+  /**
+   * The weighted data that a nonlinear model gives at its start, or null for zeros. Rules measure
+   * progress against the rest of the data. The array is only read.
+   */
+  default double @Nullable [] baseline() {
+    return null;
+  }
+
   /** The norm of the forward operator, whose square frees {@link Quantity#GAIN} of units. */
   default double operatorNorm() {
     return 1;

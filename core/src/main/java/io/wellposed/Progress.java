@@ -126,6 +126,14 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
     return context().dataNorm;
   }
 
+  /**
+   * The norm of the data beyond the model's {@link Model#baseline()}; for a linear model, {@link
+   * #dataNorm()}.
+   */
+  public final double signalNorm() {
+    return context().signalNorm;
+  }
+
   /** The norm of the noise in this run's weighted data. */
   public final double noiseNorm(Noise noise) {
     return noise.normFor(context().weighted, dataNorm());

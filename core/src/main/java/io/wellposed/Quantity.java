@@ -46,6 +46,21 @@ public final class Quantity {
   /** The length of the step that led here, as a multiple of the gradient; 0 at the start. */
   public static final Quantity STEP_SIZE = named("step size");
 
+  /**
+   * The weight of the penalty on the step that led here, which a later step does not remember; 0 at
+   * the start.
+   */
+  public static final Quantity DAMPING = named("damping");
+
+  /** The steps of an inner iteration that led here from the iterate before. */
+  public static final Quantity INNER_STEPS = named("inner steps");
+
+  /** The share of the residual norm that this inner iteration had to get below. */
+  public static final Quantity INNER_TOLERANCE = named("inner tolerance");
+
+  /** The exponent of convexity of the method's penalty; 2 for a quadratic one. */
+  public static final Quantity CONVEXITY = named("convexity");
+
   private final String name;
 
   private Quantity(String name) {

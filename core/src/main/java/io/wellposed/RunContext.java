@@ -1,5 +1,6 @@
 package io.wellposed;
 
+import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.LinearOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ final class RunContext {
   final double[] offset;
   final Carry carry = new Carry();
   double dataNorm;
+  double signalNorm;
 
   /** How the source of the iterates concluded. Set on a frozen context, at most once. */
   volatile @Nullable End end;
@@ -54,6 +56,7 @@ final class RunContext {
     offset = live.offset.clone();
     carry.assign(live.carry);
     dataNorm = live.dataNorm;
+    signalNorm = live.signalNorm;
     frozen = this;
   }
 
@@ -62,6 +65,13 @@ final class RunContext {
     System.arraycopy(b, 0, weighted, 0, data.length);
     model.weigh(weighted);
     dataNorm = model.norm(weighted);
+    signalNorm = dataNorm;
+    double[] baseline = model.baseline();
+    if (baseline != null) {
+      double[] signal = baseline.clone();
+      Vectors.axpby(1, weighted, -1, signal);
+      signalNorm = model.norm(signal);
+    }
     frozen = null;
   }
 

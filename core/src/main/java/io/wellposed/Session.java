@@ -115,7 +115,7 @@ public final class Session {
     } catch (ArithmeticException | IllegalArgumentException e) {
       return false; // If the estimate is not to blame, the cold start fails too.
     }
-    return run.iteration.residualNorm <= MISFIT * run.iteration.dataNorm();
+    return run.iteration.residualNorm <= MISFIT * run.iteration.signalNorm();
   }
 
   private void start(double[] b, long now, double inStart, double inPrior) {
@@ -148,7 +148,7 @@ public final class Session {
 
   /** Waits until the answer is given up, since its run may still refer to the estimate before. */
   private void remember() {
-    if (hasAnswer && startShare + priorShare > 0 && run.verdict().reason() != StopReason.DIVERGED) {
+    if (hasAnswer && startShare + priorShare > 0 && !run.verdict().reason().isFailure()) {
       Progress answer = answer();
       estimate =
           estimate.length == answer.solutionSize() ? estimate : new double[answer.solutionSize()];

@@ -24,7 +24,11 @@ public enum StopReason {
   /** The iterates ended before the rule could confirm its pick. */
   UNCONFIRMED,
   /** The iteration moved away from the data. The answer is the best iterate before that. */
-  DIVERGED;
+  DIVERGED,
+  /** A step led to an x for which F is not defined. The answer is the best iterate before that. */
+  LEFT_DOMAIN,
+  /** A problem within a step could not be solved. The answer is the best iterate before that. */
+  BREAKDOWN;
 
   /** Whether the run achieved what was asked of it. */
   public boolean isSuccess() {
@@ -36,8 +40,16 @@ public enum StopReason {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** Whether this only cuts a run short and says nothing about its iterates. */
-  boolean isBudget() {
+  /** Whether the method itself failed: it diverged, left the domain or broke down. */
+  public boolean isFailure() {
+    return this == DIVERGED || this == LEFT_DOMAIN || this == BREAKDOWN;
+  }
+
+  /**
+   * Whether this only cuts a run short and says nothing about its iterates: a limit, a deadline or
+   * a cancel.
+   */
+  public boolean isBudget() {
     return this == LIMIT || this == DEADLINE || this == CANCELLED;
   }
 }

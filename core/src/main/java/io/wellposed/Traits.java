@@ -56,7 +56,7 @@ public final class Traits {
   }
 
   /**
-   * These traits for a method that can end as {@link StopReason#DIVERGED}. Its runs keep the
+   * These traits for a method that can {@linkplain StopReason#isFailure() fail}. Its runs keep the
    * iterate with the least residual, to answer with in that case.
    */
   public Traits allowingDivergence() {

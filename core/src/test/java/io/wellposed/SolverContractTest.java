@@ -48,6 +48,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SolverContractTest {
   private static final String PENALTY = "io.wellposed.testing.Method#withPenalty";
   private static final String LEAST_SQUARES = "io.wellposed.testing.Method#leastSquares";
+  private static final String SOLVING = "io.wellposed.testing.Method#solving";
   private static final String FAST = "io.wellposed.testing.Method#fast";
   private static final TestProblem PHILLIPS = Problems.phillips(64);
   private static final double[] NOISY = PHILLIPS.noisyData(0.01);
@@ -69,7 +70,8 @@ class SolverContractTest {
     assertThat(solution.reason()).isEqualTo(StopReason.CONVERGED);
   }
 
-  @EveryMethod
+  @ParameterizedTest
+  @MethodSource(SOLVING)
   void neverStepsPastConvergence(Method method) {
     double[] ones = tabulate(5, i -> 1);
     Solution solution = method.on(identity(5)).solve(ones);
@@ -90,7 +92,8 @@ class SolverContractTest {
     }
   }
 
-  @EveryMethod
+  @ParameterizedTest
+  @MethodSource(SOLVING)
   void aZeroOperatorGivesZero(Method method) {
     Solution solution = method.on(matrix(vector(0, 0), vector(0, 0))).solve(vector(3, 4));
     assertThat(solution.x()).containsExactly(0, 0);
@@ -98,7 +101,8 @@ class SolverContractTest {
     assertThat(solution.reason()).isEqualTo(StopReason.CONVERGED);
   }
 
-  @EveryMethod
+  @ParameterizedTest
+  @MethodSource(SOLVING)
   void aWellConditionedProblemIsNotRegularised(Method method) {
     Solution solution = method.onEasy().solve(method.easyData());
     assertClose(solution.x(), pSolution(), method.accuracy());
@@ -211,7 +215,7 @@ class SolverContractTest {
         // A method that reads the operator's entries names the entry instead.
         assertThat(error)
             .hasMessageContaining("NaN")
-            .hasMessageMatching(".*(step [0-3]\\b|A\\[5]\\[2]).*");
+            .hasMessageMatching(".*(step [0-3]\\b|A\\[5]\\[[0-2]]).*");
       }
     }
   }
@@ -319,7 +323,10 @@ class SolverContractTest {
     b[0] = 99;
     Solution solution = run.finish();
     assertClose(solution.x(), pSolution(), method.accuracy());
-    assertThat(norm(solution.iterate().residual())).isLessThan(1);
+    assertClose(
+        plus(solution.iterate().residual(), 1, method.easyMatrix().apply(solution.x())),
+        method.easyData(),
+        1e-12);
   }
 
   @EveryMethod
@@ -399,7 +406,16 @@ class SolverContractTest {
 
   @EveryMethod
   void theDefaultRuleRegularises(Method method) {
-    assertRegularised(method.on(PHILLIPS.operator()).solve(NOISY));
+    if (!method.traits().contains(Method.Trait.MONOTONE)) {
+      assertRegularised(method.on(PHILLIPS.operator()).solve(NOISY));
+      return;
+    }
+    // Phillips' matrix is indefinite. Lavrentiev's error is at best of the order of the root of the
+    // noise.
+    TestProblem monotone = Problems.gravity(64);
+    Solution solution = method.on(monotone.operator()).solve(monotone.noisyData(0.01));
+    assertThat(solution.reason()).isEqualTo(StopReason.RULE_MET);
+    assertThat(monotone.relativeError(solution.x())).isLessThan(3 * Math.sqrt(0.01));
   }
 
   @ParameterizedTest

@@ -101,7 +101,7 @@ final class Discrepancy implements StoppingRule.Monitor {
       refined = refine(last);
     }
     lastResidual = last.residualNorm();
-    if (metAt >= 0 || ending == StopReason.DIVERGED || ending == StopReason.ON_BOUNDARY) {
+    if (metAt >= 0 || ending.isFailure() || ending == StopReason.ON_BOUNDARY) {
       return ending;
     }
     if (ending == StopReason.CONVERGED && last.trueResidualNorm() <= 1e-13 * last.dataNorm()) {

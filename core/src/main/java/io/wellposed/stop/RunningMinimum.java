@@ -24,9 +24,15 @@ final class RunningMinimum {
     this.patience = patience;
   }
 
+  static RunningMinimum unguarded(double patience) {
+    RunningMinimum minimum = new RunningMinimum(patience);
+    minimum.alsoOpenAt(Double.POSITIVE_INFINITY);
+    return minimum;
+  }
+
   /** Compared with the data, not the first residual, so that a good start passes at once. */
   static boolean passesGuard(Progress iterate) {
-    return iterate.residualNorm() <= 0.5 * iterate.dataNorm();
+    return iterate.residualNorm() <= 0.5 * iterate.signalNorm();
   }
 
   /** Opens the guard at this residual norm too. Data that are mostly noise never halve. */

@@ -9,6 +9,7 @@ import io.wellposed.internal.Require;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The stopping rules. Combine them with {@link StoppingRule#or} and {@link StoppingRule#and}.
@@ -153,6 +154,57 @@ public final class Stop {
   public static StoppingRule hankeRaus(double patience) {
     checkPatience(patience);
     return Rule.onGain("the Hanke-Raus rule", solver -> Minimizer.hankeRaus(solver, patience));
+  }
+
+  /**
+   * The Hanke-Raus rule for Landweber's iteration in Banach spaces: the iterate n that minimises
+   * {@code (n + offset) residualNorm^p}, with p the {@link Quantity#CONVEXITY} or else 2. It stops
+   * once {@code n + offset} has grown by the factor <i>patience</i> without a lower value. A method
+   * that converges before that is not regularised.
+   *
+   * <p>The offset is a second regularisation parameter: too small, and the start wins; too large,
+   * and the noise is fitted. Try 100 with patience 10 for a quadratic penalty and Euclidean data,
+   * and otherwise 1,000 to 10,000 with patience 4.
+   *
+   * <p>R. R. Real, "Hanke-Raus rule for Landweber iteration in Banach spaces", Numer. Math. (2023).
+   */
+  public static StoppingRule countedHankeRaus(double offset, double patience) {
+    Require.that(
+        offset >= 1 && Double.isFinite(offset),
+        "the offset must be finite and at least 1, but is " + offset);
+    checkPatience(patience);
+    return Rule.regularizing(
+        "the counted Hanke-Raus rule", solver -> new CountedHankeRaus(offset, patience));
+  }
+
+  /** The balancing principle with c = 1.1, which is safe for Lavrentiev's method. */
+  public static StoppingRule balancing(Noise noise) {
+    return balancing(noise, 1.1);
+  }
+
+  /**
+   * Lepskii's balancing principle: the most regularised iterate that agrees with all later ones, as
+   * far as the noise allows. It assumes that the noise moves x by at most c sqrt(gain) times its
+   * own norm; for Tikhonov's method, c = 0.5 is enough. It is safe, but smooths too much.
+   *
+   * <p>E. V. Semenova, "Lavrentiev regularization and balancing principle for solving ill-posed
+   * problems with monotone operators", Comput. Methods Appl. Math. 10 (2010).
+   */
+  public static StoppingRule balancing(Noise noise, double c) {
+    Objects.requireNonNull(noise, "noise");
+    Require.positive("c", c);
+    return Rule.onGain("the balancing principle", solver -> new Balancing(noise, c));
+  }
+
+  /**
+   * The first of the iterates 0 to lastIndex at which a function is least. A pick at either end is
+   * unconfirmed.
+   */
+  public static StoppingRule minimumOf(ToDoubleFunction<? super Progress> function, int lastIndex) {
+    Objects.requireNonNull(function, "function");
+    Require.atLeast("the last index", lastIndex, 0);
+    return new Rule(
+        "the minimum of a function", true, solver -> new GlobalMinimum(function, lastIndex));
   }
 
   /**

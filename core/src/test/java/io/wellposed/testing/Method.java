@@ -4,6 +4,8 @@ import static io.wellposed.testing.Fixtures.vector;
 import static io.wellposed.testing.Method.Trait.ALLOCATION_FREE;
 import static io.wellposed.testing.Method.Trait.FAST;
 import static io.wellposed.testing.Method.Trait.LEAST_SQUARES;
+import static io.wellposed.testing.Method.Trait.MONOTONE;
+import static io.wellposed.testing.Method.Trait.NEVER_SOLVES;
 import static io.wellposed.testing.Method.Trait.PENALTY;
 
 import io.wellposed.Bounds;
@@ -21,8 +23,16 @@ import io.wellposed.iterative.Landweber;
 import io.wellposed.iterative.Lsmr;
 import io.wellposed.iterative.Lsqr;
 import io.wellposed.iterative.NuMethod;
+import io.wellposed.nonlinear.BanachLandweber;
+import io.wellposed.nonlinear.GaussNewton;
+import io.wellposed.nonlinear.IteratedLavrentiev;
+import io.wellposed.nonlinear.Lavrentiev;
+import io.wellposed.nonlinear.LevenbergMarquardt;
+import io.wellposed.nonlinear.OneStep;
+import io.wellposed.nonlinear.Reginn;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.NonlinearOperator;
 import io.wellposed.penalized.Modulus;
 import io.wellposed.spectral.IteratedTikhonov;
 import io.wellposed.spectral.Tikhonov;
@@ -48,7 +58,17 @@ public record Method(
     /** A step allocates nothing. */
     ALLOCATION_FREE,
     /** It reaches the noise floor of a severely ill-posed problem within 100 steps. */
-    FAST
+    FAST,
+    /**
+     * It is Lavrentiev's method: for monotone operators only, and not for the plain discrepancy
+     * principle.
+     */
+    MONOTONE,
+    /**
+     * It is given a noise level and never goes below an alpha that suits it, so it solves nothing
+     * exactly.
+     */
+    NEVER_SOLVES
   }
 
   private static final double EXACT = 1e-12;
@@ -83,8 +103,34 @@ public record Method(
         of("tikhonov", Tikhonov::of, EXACT, LEAST_SQUARES, ALLOCATION_FREE, FAST),
         of("tsvd", TruncatedSvd::of, EXACT, LEAST_SQUARES, ALLOCATION_FREE, FAST),
         of("iterated tikhonov", IteratedTikhonov::of, EXACT, LEAST_SQUARES, ALLOCATION_FREE),
+        of("banach landweber", BanachLandweber::of, EXACT, LEAST_SQUARES, ALLOCATION_FREE),
+        of(
+            "levenberg-marquardt",
+            a -> LevenbergMarquardt.of(NonlinearOperator.of(a)),
+            EXACT,
+            LEAST_SQUARES),
+        of("gauss-newton", a -> GaussNewton.of(NonlinearOperator.of(a)), EXACT, LEAST_SQUARES),
+        of("one step", a -> OneStep.of(NonlinearOperator.of(a)), EXACT, LEAST_SQUARES),
+        of("reginn", a -> Reginn.of(NonlinearOperator.of(a), Lsqr::of), EXACT, LEAST_SQUARES),
+        of(
+            "iterated lavrentiev",
+            a -> IteratedLavrentiev.of(NonlinearOperator.of(a)),
+            EXACT,
+            MONOTONE),
+        // On the easy problem, exact solves balance at an error of 0.332, and inexact ones add
+        // 0.003.
+        of(
+            "lavrentiev",
+            a -> Lavrentiev.of(NonlinearOperator.of(a), a.norm(), Noise.relative(0.01)),
+            0.336,
+            MONOTONE,
+            NEVER_SOLVES),
         // It always regularises, here by 1%.
         of("modulus", a -> Modulus.of(a, Noise.relative(0.01), 1.05), 0.03));
+  }
+
+  public static Stream<Method> solving() {
+    return all().filter(method -> !method.traits.contains(NEVER_SOLVES));
   }
 
   public static Stream<Method> leastSquares() {
@@ -103,9 +149,10 @@ public record Method(
     return with(FAST);
   }
 
-  /** The methods whose steps a rule may choose among. */
+  /** The methods whose steps the discrepancy principle may choose among. */
   public static Stream<Method> regularizing() {
     return all()
+        .filter(method -> !method.traits.contains(MONOTONE))
         .filter(
             method -> method.on(Fixtures.identity(2)).traits().steps() != Traits.Steps.CONVERGE);
   }

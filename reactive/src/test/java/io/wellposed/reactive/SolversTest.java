@@ -11,7 +11,9 @@ import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.iterative.Landweber;
 import io.wellposed.iterative.Lsqr;
+import io.wellposed.nonlinear.LevenbergMarquardt;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.NonlinearOperator;
 import io.wellposed.stop.Stop;
 import io.wellposed.testing.Spy;
 import java.time.Duration;
@@ -77,5 +79,23 @@ class SolversTest {
         Solvers.iterates(ENDLESS, pData()).as(Stopping.select(Stop.hankeRaus())).block();
     assertThat(solution.reason()).isEqualTo(StopReason.LIMIT);
     assertThat(solution.steps()).isEqualTo(10_000);
+  }
+
+  @Test
+  void aNonlinearModelsExceptionReachesTheSubscriberUnchanged() {
+    RuntimeException own = new IllegalStateException("no mesh");
+    NonlinearOperator f =
+        NonlinearOperator.of(
+            1,
+            1,
+            (x, y) -> {
+              if (x[0] > 0.1) {
+                throw own;
+              }
+              y[0] = x[0];
+            });
+    StepVerifier.create(Solvers.iterates(LevenbergMarquardt.of(f), new double[] {1}))
+        .expectNextCount(1)
+        .verifyErrorMatches(own::equals);
   }
 }

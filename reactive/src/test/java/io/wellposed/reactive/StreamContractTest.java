@@ -29,6 +29,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import reactor.core.publisher.Flux;
 import reactor.core.scheduler.Schedulers;
 import reactor.test.StepVerifier;
@@ -41,8 +43,10 @@ class StreamContractTest {
 
   private final MeterRegistry registry = new SimpleMeterRegistry();
 
+  /** The plain discrepancy principle does not suit Lavrentiev's method. */
   private static StoppingRule choosing(Solver solver) {
     return solver.traits().steps() == Traits.Steps.CONVERGE
+            || solver.traits().name().equals("lavrentiev")
         ? Stop.when(iterate -> iterate.index() == 3)
         : Stop.discrepancy(Noise.relative(0.01), 1.2);
   }
@@ -113,7 +117,8 @@ class StreamContractTest {
     }
   }
 
-  @EveryMethod
+  @ParameterizedTest
+  @MethodSource("io.wellposed.testing.Method#solving")
   void theStreamCompletesAtConvergence(Method method) {
     Solver solver = method.on(identity(3));
     Solution solution =

@@ -1,0 +1,73 @@
+package io.wellposed.nonlinear;
+
+import io.wellposed.Quantity;
+import io.wellposed.StopReason;
+import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.operator.LinearOperator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Forms the derivative and the direction of steepest descent at each iterate, and ends at a
+ * stationary point.
+ */
+abstract class DescentIteration extends NonlinearIteration {
+  private static final double ROUNDING = 8 * Vectors.EPSILON;
+
+  /**
+   * An F with more rounding error than that has converged when it stalls, for so many steps, below
+   * this optimality.
+   */
+  private static final double NEARLY = 1e-8;
+
+  private static final int STALL = 20;
+
+  /** Minus the gradient of the residual norm, in the inner product of the cell sizes. */
+  final double[] descent = new double[x.length];
+
+  private final double[] pull = new double[residual.length];
+  private final double[] work = new double[x.length];
+  private @Nullable LinearOperator jacobian;
+  private double unit;
+  private double leastOptimality;
+  private int lastProgress;
+
+  DescentIteration(NonlinearSolver<?> solver) {
+    super(solver);
+  }
+
+  /** The derivative at x. */
+  final LinearOperator jacobian() {
+    return Objects.requireNonNull(jacobian);
+  }
+
+  @Override
+  final void arrived() {
+    if (index() == 0) {
+      unit = dataNorm() > 0 ? dataNorm() : residualNorm();
+      leastOptimality = Double.POSITIVE_INFINITY;
+    }
+    jacobian = derivative();
+    Norms.gradient(residual, residualNorm(), model.exponent, pull);
+    double length = Vectors.norm(pull);
+    model.weigh(pull);
+    jacobian.applyAdjoint(pull, descent);
+    for (int j = 0; j < x.length; j++) {
+      work[j] = descent[j] / Math.sqrt(model.cells[j]);
+      descent[j] /= model.cells[j];
+    }
+    double steepness = Vectors.norm(work);
+    double operatorNorm = model.operatorNorm();
+    double slope = steepness == 0 ? 0 : Math.min(1, steepness / (operatorNorm * length));
+    double misfit = residualNorm() == 0 ? 0 : residualNorm() / unit;
+    double optimality = Math.min(slope, misfit);
+    report(Quantity.OPTIMALITY, optimality);
+    if (optimality < leastOptimality) {
+      leastOptimality = optimality;
+      lastProgress = index();
+    }
+    if (slope * misfit <= ROUNDING || (optimality <= NEARLY && index() >= lastProgress + STALL)) {
+      end(StopReason.CONVERGED);
+    }
+  }
+}

@@ -1,0 +1,193 @@
+package io.wellposed.nonlinear;
+
+import io.wellposed.Model;
+import io.wellposed.StoppingRule;
+import io.wellposed.internal.Lazy;
+import io.wellposed.internal.Require;
+import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.linalg.Svd;
+import io.wellposed.internal.model.Spectrum;
+import io.wellposed.internal.model.WellConditioned;
+import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.NonlinearOperator;
+import io.wellposed.operator.Operators;
+import io.wellposed.stop.Stop;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * F, the start, and the norms of both spaces. With W the data's weights and C the cell sizes,
+ * methods work on the <i>scaled</i> derivative {@code W J / sqrt(C)}, whose spaces are Euclidean.
+ */
+final class NonlinearModel implements Model {
+  final NonlinearOperator f;
+  final double[] start;
+  final double[] weights;
+  final double[] cells;
+  final double exponent;
+
+  private final Lazy<LinearOperator> derivativeAtStart;
+  private final Lazy<double[]> baseline;
+  private final Lazy<Double> norm;
+  private final Lazy<Svd> decomposition;
+  private final boolean isUnscaled;
+
+  NonlinearModel(NonlinearOperator f) {
+    this(f, new double[f.columns()], ones(f.rows()), ones(f.columns()), 2);
+  }
+
+  private NonlinearModel(
+      NonlinearOperator f, double[] start, double[] weights, double[] cells, double exponent) {
+    Require.shape(f.rows(), f.columns());
+    this.f = f;
+    this.start = start;
+    this.weights = weights;
+    this.cells = cells;
+    this.exponent = exponent;
+    isUnscaled =
+        DoubleStream.concat(Arrays.stream(weights), Arrays.stream(cells)).allMatch(it -> it == 1);
+    derivativeAtStart = new Lazy<>(() -> checked(f.derivative(start)));
+    baseline =
+        new Lazy<>(
+            () -> {
+              double[] y = f.apply(start);
+              Vectors.multiply(weights, y, y);
+              return y;
+            });
+    norm = new Lazy<>(() -> Require.squarable(scaled(derivativeAtStart.get()).norm()));
+    decomposition = new Lazy<>(() -> new Svd(entries(derivativeAtStart.get())));
+  }
+
+  private static double[] ones(int length) {
+    return DoubleStream.generate(() -> 1).limit(length).toArray();
+  }
+
+  NonlinearModel withStart(double[] values) {
+    return new NonlinearModel(
+        f, Require.copyOf("start", values, f.columns(), "columns"), weights, cells, exponent);
+  }
+
+  NonlinearModel withWeights(double[] values) {
+    double[] copy = Require.copyOf("weights", values, f.rows(), "rows");
+    Arrays.setAll(copy, i -> Require.nonNegative("weights[" + i + "]", copy[i]));
+    return new NonlinearModel(f, start, copy, cells, exponent);
+  }
+
+  NonlinearModel withCells(double[] values) {
+    double[] copy = Require.copyOf("cellSizes", values, f.columns(), "columns");
+    Arrays.setAll(copy, j -> Require.positive("cellSizes[" + j + "]", copy[j]));
+    return new NonlinearModel(f, start, weights, copy, exponent);
+  }
+
+  NonlinearModel withExponent(double s) {
+    Require.that(s >= 1, "the exponent of the data norm must be at least 1, but is " + s);
+    return new NonlinearModel(f, start, weights, cells, s);
+  }
+
+  /** For the methods that add F(x) to x. */
+  NonlinearModel requireSquare() {
+    Require.that(
+        f.rows() == f.columns(),
+        "Lavrentiev's method needs as many data as unknowns, but F is "
+            + f.rows()
+            + " x "
+            + f.columns());
+    return this;
+  }
+
+  LinearOperator checked(LinearOperator derivative) {
+    if (derivative.rows() != f.rows() || derivative.columns() != f.columns()) {
+      throw new IllegalArgumentException(
+          "the derivative is "
+              + derivative.rows()
+              + " x "
+              + derivative.columns()
+              + ", but F has "
+              + f.rows()
+              + " data and "
+              + f.columns()
+              + " unknowns");
+    }
+    return derivative;
+  }
+
+  LinearOperator derivativeAtStart() {
+    return derivativeAtStart.get();
+  }
+
+  LinearOperator scaled(LinearOperator derivative) {
+    return isUnscaled
+        ? derivative
+        : Operators.product(
+            Operators.diagonal(weights),
+            derivative,
+            Operators.diagonal(Arrays.stream(cells).map(size -> 1 / Math.sqrt(size)).toArray()));
+  }
+
+  /** The rows of the scaled derivative, in new arrays. */
+  double[][] entries(LinearOperator derivative) {
+    double[][] rows = Spectrum.entries(derivative);
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < cells.length; j++) {
+        rows[i][j] *= weights[i] / Math.sqrt(cells[j]);
+      }
+    }
+    return rows;
+  }
+
+  /** The decomposition of the scaled derivative at the start. */
+  Svd decomposition() {
+    return decomposition.get();
+  }
+
+  /** Adds a step in scaled unknowns to x. */
+  void addScaled(double[] step, double[] x) {
+    for (int j = 0; j < x.length; j++) {
+      x[j] += step[j] / Math.sqrt(cells[j]);
+    }
+  }
+
+  /** A rule that lets a problem be solved if its derivative at the start is well conditioned. */
+  StoppingRule unlessWellConditioned(StoppingRule regularizing) {
+    return new WellConditioned(
+        unused -> {
+          Svd svd = decomposition();
+          return svd.rank() == 0
+              || Math.pow(svd.values[0] / svd.values[svd.rank() - 1], 2) <= WellConditioned.LIMIT;
+        },
+        Stop.convergence(),
+        regularizing);
+  }
+
+  @Override
+  public int dataSize() {
+    return weights.length;
+  }
+
+  @Override
+  public void residual(double[] x, double[] b, double[] residual) {
+    f.evaluate(x, residual);
+    Vectors.axpby(1, b, -1, residual);
+  }
+
+  @Override
+  public void weigh(double[] values) {
+    Vectors.multiply(weights, values, values);
+  }
+
+  @Override
+  public double norm(double[] residual) {
+    return Norms.of(residual, exponent);
+  }
+
+  @Override
+  public double @Nullable [] baseline() {
+    return f.isLinear() ? null : baseline.get();
+  }
+
+  @Override
+  public double operatorNorm() {
+    return norm.get();
+  }
+}
