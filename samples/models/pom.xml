@@ -17,6 +17,11 @@
       <groupId>io.wellposed</groupId>
       <artifactId>wellposed-reactive</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-dsparse</artifactId>
+      <version>0.46.1</version>
+    </dependency>
   </dependencies>
 
   <profiles>
@@ -32,6 +37,12 @@
           <groupId>io.wellposed</groupId>
           <artifactId>wellposed-core</artifactId>
           <type>test-jar</type>
+        </dependency>
+        <dependency>
+          <groupId>us.hebi.matlab.mat</groupId>
+          <artifactId>mfl-core</artifactId>
+          <version>0.5.15</version>
+          <scope>test</scope>
         </dependency>
       </dependencies>
     </profile>

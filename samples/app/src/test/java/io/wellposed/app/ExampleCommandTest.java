@@ -14,7 +14,12 @@ class ExampleCommandTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"control-loop, 0.25"})
+  @CsvSource({
+    "control-loop, 0.25",
+    "outliers, 0.1",
+    "coefficient, 0.06",
+    "impedance-tomography, 0.2"
+  })
   void anExampleIsListedDrawsAndEndsWithItsError(String name, double bound) throws IOException {
     assertThat(Cli.run("example").exits(0).out()).contains(name);
     String last =

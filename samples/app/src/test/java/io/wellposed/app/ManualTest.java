@@ -31,6 +31,7 @@ class ManualTest {
               "io.wellposed",
               "io.wellposed.diagnostics",
               "io.wellposed.io",
+              "io.wellposed.nonlinear",
               "io.wellposed.penalized",
               "io.wellposed.spectral",
               "io.wellposed.iterative",
@@ -42,10 +43,13 @@ class ManualTest {
               "io.micrometer.core.instrument.simple",
               "java.time",
               "java.util",
-              
               "reactor.core.scheduler")
           .map(name -> "import " + name + ".*;\n")
-          .collect(Collectors.joining("", "", "import reactor.core.publisher.Flux;\nimport reactor.core.publisher.Mono;\n"));
+          .collect(
+              Collectors.joining(
+                  "",
+                  "",
+                  "import reactor.core.publisher.Flux;\nimport reactor.core.publisher.Mono;\n"));
 
   @TempDir Path folder;
 
