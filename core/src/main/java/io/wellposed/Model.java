@@ -55,6 +55,13 @@ public interface Model {
     return null;
   }
 
+  /**
+   * Whether {@link #norm} is the Euclidean one, in which alone noise per sample gives a noise norm.
+   */
+  default boolean isEuclidean() {
+    return true;
+  }
+
   /** The norm of the forward operator, whose square frees {@link Quantity#GAIN} of units. */
   default double operatorNorm() {
     return 1;

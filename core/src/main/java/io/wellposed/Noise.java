@@ -19,10 +19,12 @@ public final class Noise {
   /** The standard deviation that is left of a normal distribution clipped like that. */
   private static final double CLIPPED = 0.985;
 
+  final boolean isPerSample;
   private final String description;
   private final Formula formula;
 
-  private Noise(String description, Formula formula) {
+  private Noise(String description, boolean isPerSample, Formula formula) {
+    this.isPerSample = isPerSample;
     this.description = description;
     this.formula = formula;
   }
@@ -30,20 +32,20 @@ public final class Noise {
   /** The norm of the whole noise vector. */
   public static Noise norm(double norm) {
     Require.nonNegative("the noise norm", norm);
-    return new Noise("noise norm " + norm, (data, dataNorm) -> norm);
+    return new Noise("noise norm " + norm, false, (data, dataNorm) -> norm);
   }
 
   /** The noise norm as a share of the norm of the data: 0.01 for 1%. */
   public static Noise relative(double share) {
     Require.nonNegative("the relative noise level", share);
-    return new Noise("relative noise " + share, (data, dataNorm) -> share * dataNorm);
+    return new Noise("relative noise " + share, false, (data, dataNorm) -> share * dataNorm);
   }
 
   /** The standard deviation of each datum. For m data, the noise norm is sqrt(m) times this. */
   public static Noise perSample(double sigma) {
     Require.nonNegative("the noise per sample", sigma);
     return new Noise(
-        "noise per sample " + sigma, (data, dataNorm) -> sigma * Math.sqrt(data.length));
+        "noise per sample " + sigma, true, (data, dataNorm) -> sigma * Math.sqrt(data.length));
   }
 
   /**
@@ -52,7 +54,7 @@ public final class Noise {
    * free of noise.
    */
   public static Noise fromDifferences() {
-    return new Noise("noise from differences", Noise::ofDifferences);
+    return new Noise("noise from differences", true, Noise::ofDifferences);
   }
 
   /**
@@ -66,6 +68,7 @@ public final class Noise {
         "the length of the quiet stretch", to - Require.atLeast("its start", from, 0), 3);
     return new Noise(
         "noise from b[" + from + ".." + to + ")",
+        true,
         (data, dataNorm) -> ofStretch(data, dataNorm, from, to));
   }
 

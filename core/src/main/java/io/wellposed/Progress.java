@@ -136,6 +136,10 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
 
   /** The norm of the noise in this run's weighted data. */
   public final double noiseNorm(Noise noise) {
+    if (noise.isPerSample && !context().model.isEuclidean()) {
+      throw new IllegalArgumentException(
+          noise + " needs the Euclidean data norm; give the noise as a norm, or as relative");
+    }
     return noise.normFor(context().weighted, dataNorm());
   }
 

@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>  xi += m rho^(p-1) d,   m = min(mu0 / |d|^p, mu1),   x = argmin R(z) - (xi, z).</pre>
  *
- * <p>It is slow, with hundreds to tens of thousands of steps; the default limit is 100,000. Its
- * {@link Quantity#STEP_SIZE} is m, and its gain is exact only for the quadratic penalty on
- * Euclidean data.
+ * <p>It is slow, with hundreds to tens of thousands of steps; the default limit is 100,000, or
+ * 400,000 for L1 data. Its {@link Quantity#STEP_SIZE} is m, and its gain is exact only for the
+ * quadratic penalty on Euclidean data.
  *
  * <p>R. R. Real, "Hanke-Raus rule for Landweber iteration in Banach spaces", Numer. Math. (2023).
  */
@@ -101,7 +101,7 @@ public final class BanachLandweber extends DescentSolver<BanachLandweber> {
   public Traits traits() {
     return traits(
             "banach-landweber", Traits.Steps.REGULARIZE, Quantity.STEP_SIZE, Quantity.CONVEXITY)
-        .limitedTo(100_000);
+        .limitedTo(model.exponent == 1 ? 400_000 : 100_000);
   }
 
   /**

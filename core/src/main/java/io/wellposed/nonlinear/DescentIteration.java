@@ -4,6 +4,7 @@ import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.OutOfDomainException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,8 @@ abstract class DescentIteration extends NonlinearIteration {
   private final double[] work = new double[x.length];
   private @Nullable LinearOperator jacobian;
   private double unit;
+  private double operatorNorm;
+  private double nextCheck;
   private double leastOptimality;
   private int lastProgress;
 
@@ -56,9 +59,7 @@ abstract class DescentIteration extends NonlinearIteration {
       work[j] = descent[j] / Math.sqrt(model.cells[j]);
       descent[j] /= model.cells[j];
     }
-    double steepness = Vectors.norm(work);
-    double operatorNorm = model.operatorNorm();
-    double slope = steepness == 0 ? 0 : Math.min(1, steepness / (operatorNorm * length));
+    double slope = slope(Vectors.norm(work), length);
     double misfit = residualNorm() == 0 ? 0 : residualNorm() / unit;
     double optimality = Math.min(slope, misfit);
     report(Quantity.OPTIMALITY, optimality);
@@ -69,5 +70,28 @@ abstract class DescentIteration extends NonlinearIteration {
     if (slope * misfit <= ROUNDING || (optimality <= NEARLY && index() >= lastProgress + STALL)) {
       end(StopReason.CONVERGED);
     }
+  }
+
+  /**
+   * The gradient relative to the derivative's norm. A small one may only mean that this norm has
+   * fallen, so it is then taken anew.
+   */
+  private double slope(double steepness, double length) {
+    if (index() == 0) {
+      operatorNorm = model.operatorNorm();
+      nextCheck = 1e-3;
+      refuseFlatStart(operatorNorm);
+    }
+    if (!model.f.isLinear() && !Double.isFinite(steepness)) {
+      throw new OutOfDomainException("the derivative is NaN or infinite at step " + index());
+    }
+    if (steepness == 0) {
+      return 0;
+    }
+    if (!model.f.isLinear() && steepness < nextCheck * operatorNorm * length) {
+      operatorNorm = model.scaled(jacobian()).norm();
+      nextCheck = steepness / (operatorNorm * length) / 100;
+    }
+    return Math.min(1, steepness / (operatorNorm * length));
   }
 }

@@ -49,7 +49,8 @@ public final class Lavrentiev extends NonlinearSolver<Lavrentiev> {
       @Nullable Grid grid,
       double accuracy,
       boolean cold,
-      boolean smooths) {}
+      boolean smooths,
+      boolean upward) {}
 
   private final Options options;
 
@@ -73,6 +74,7 @@ public final class Lavrentiev extends NonlinearSolver<Lavrentiev> {
             Objects.requireNonNull(noise, "noise"),
             null,
             0.1,
+            false,
             false,
             false));
   }
@@ -109,9 +111,29 @@ public final class Lavrentiev extends NonlinearSolver<Lavrentiev> {
     return with(options.grid, options.accuracy, options.cold, true);
   }
 
+  /**
+   * Goes from the smallest alpha up, and stops at the first that fails the balancing test. That
+   * saves the solves beyond it, but those are the cheap ones, and it may pick a smaller alpha. Only
+   * the default rule, limits and deadlines suit this order.
+   */
+  public Lavrentiev upward() {
+    return new Lavrentiev(
+        model,
+        new Options(
+            options.lipschitz,
+            options.noise,
+            options.grid,
+            options.accuracy,
+            options.cold,
+            options.smooths,
+            true));
+  }
+
   private Lavrentiev with(@Nullable Grid grid, double accuracy, boolean cold, boolean smooths) {
     return new Lavrentiev(
-        model, new Options(options.lipschitz, options.noise, grid, accuracy, cold, smooths));
+        model,
+        new Options(
+            options.lipschitz, options.noise, grid, accuracy, cold, smooths, options.upward));
   }
 
   @Override
@@ -122,19 +144,29 @@ public final class Lavrentiev extends NonlinearSolver<Lavrentiev> {
   @Override
   public Traits traits() {
     Traits traits =
-        Traits.of(
-                "lavrentiev",
-                Traits.Steps.REGULARIZE,
-                Quantity.GAIN,
-                Quantity.ALPHA,
-                Quantity.INNER_STEPS)
-            .allowingDivergence();
+        options.upward
+            ? Traits.of(
+                    "lavrentiev-upward",
+                    Traits.Steps.CONVERGE,
+                    Quantity.ALPHA,
+                    Quantity.INNER_STEPS)
+                .allowingDivergence()
+            : Traits.of(
+                    "lavrentiev",
+                    Traits.Steps.REGULARIZE,
+                    Quantity.GAIN,
+                    Quantity.ALPHA,
+                    Quantity.INNER_STEPS)
+                .allowingDivergence();
     return options.smooths ? traits.reporting(Quantity.SMOOTHED_RESIDUAL) : traits;
   }
 
   @Override
   public StoppingRule defaultRule() {
-    return Stop.balancing(options.noise, 1 + options.accuracy);
+    double c = 1 + options.accuracy;
+    return options.upward
+        ? new UpwardBalancing(options.noise, c)
+        : Stop.balancing(options.noise, c);
   }
 
   @Override
@@ -173,7 +205,7 @@ public final class Lavrentiev extends NonlinearSolver<Lavrentiev> {
 
     @Override
     void next() {
-      int place = grid.top + 1 - index();
+      int place = options.upward ? index() - 1 : grid.top + 1 - index();
       double alpha = grid.smallest * Math.pow(grid.ratio, place);
       int steps = solveFor(alpha);
       if (steps > 0 && isSound(evaluateTrial()) && obeysLipschitz()) {
@@ -182,7 +214,7 @@ public final class Lavrentiev extends NonlinearSolver<Lavrentiev> {
         if (place == 0 || place == grid.top) {
           markBoundary();
         }
-        if (place == 0) {
+        if (index() > grid.top) {
           end(StopReason.ON_BOUNDARY);
         }
       }
@@ -236,7 +268,9 @@ public final class Lavrentiev extends NonlinearSolver<Lavrentiev> {
     }
 
     private void publish(double alpha, int steps) {
-      report(Quantity.GAIN, 1 / alpha / alpha);
+      if (!options.upward) {
+        report(Quantity.GAIN, 1 / alpha / alpha);
+      }
       report(Quantity.ALPHA, alpha);
       report(Quantity.INNER_STEPS, steps);
       if (options.smooths) {

@@ -1,6 +1,7 @@
 package io.wellposed.nonlinear;
 
 import io.wellposed.Noise;
+import io.wellposed.Progress;
 import io.wellposed.Quantity;
 import io.wellposed.StoppingRule;
 import io.wellposed.internal.Require;
@@ -40,7 +41,7 @@ public final class LavrentievRules {
    * of these for an unknown noise level.
    */
   public static StoppingRule smoothedQuotient() {
-    return Stop.minimumOf(it -> it.get(Quantity.SMOOTHED_RESIDUAL) / it.get(Quantity.ALPHA), LAST);
+    return Stop.minimumOf(it -> it.get(Quantity.SMOOTHED_RESIDUAL) / alpha(it), LAST);
   }
 
   /**
@@ -48,11 +49,17 @@ public final class LavrentievRules {
    * first alpha; on a linear problem it picks iterate 0 or 1, whatever the noise.
    */
   public static StoppingRule singh() {
-    return Stop.minimumOf(it -> it.residualNorm() / it.get(Quantity.ALPHA), LAST);
+    return Stop.minimumOf(it -> it.residualNorm() / alpha(it), LAST);
   }
 
   /** Jin and Wang's rule, which minimises the squared residual norm over alpha. It stops late. */
   public static StoppingRule jinWang() {
-    return Stop.minimumOf(it -> it.residualNorm() / Math.sqrt(it.get(Quantity.ALPHA)), LAST);
+    return Stop.minimumOf(it -> it.residualNorm() / Math.sqrt(alpha(it)), LAST);
+  }
+
+  /** The infinite alpha at the start of a path would always win, and a NaN never does. */
+  private static double alpha(Progress iterate) {
+    double alpha = iterate.get(Quantity.ALPHA);
+    return alpha == Double.MAX_VALUE ? Double.NaN : alpha;
   }
 }

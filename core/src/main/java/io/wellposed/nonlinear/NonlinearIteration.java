@@ -2,6 +2,7 @@ package io.wellposed.nonlinear;
 
 import io.wellposed.Iteration;
 import io.wellposed.StopReason;
+import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.OutOfDomainException;
@@ -77,7 +78,11 @@ abstract class NonlinearIteration extends Iteration {
   @Override
   protected final void step() {
     reportResidualNorm(norm);
-    next();
+    try {
+      next();
+    } catch (OutOfDomainException e) {
+      end(StopReason.LEFT_DOMAIN); // F is defined here, but its derivative is not.
+    }
   }
 
   /** The residual norm at the trial: NaN outside the domain, and infinity on overflow. */
@@ -136,6 +141,13 @@ abstract class NonlinearIteration extends Iteration {
   /** The derivative at the trial that was evaluated last. It holds until the trial is changed. */
   final LinearOperator derivative() {
     return model.checked(Objects.requireNonNull(derivative).get());
+  }
+
+  /** A start at which a nonlinear F has no slope would pass for a solution. */
+  final void refuseFlatStart(double sizeOfDerivative) {
+    Require.that(
+        sizeOfDerivative > 0 || index() > 0 || norm == 0 || model.f.isLinear(),
+        "the derivative is zero at the start; give another start");
   }
 
   @Override

@@ -153,6 +153,9 @@ final class NonlinearModel implements Model {
     return new WellConditioned(
         unused -> {
           Svd svd = decomposition();
+          if (!f.isLinear() && svd.rank() < svd.values.length) {
+            return false; // The missing directions may appear later.
+          }
           return svd.rank() == 0
               || Math.pow(svd.values[0] / svd.values[svd.rank() - 1], 2) <= WellConditioned.LIMIT;
         },
@@ -184,6 +187,11 @@ final class NonlinearModel implements Model {
   @Override
   public double @Nullable [] baseline() {
     return f.isLinear() ? null : baseline.get();
+  }
+
+  @Override
+  public boolean isEuclidean() {
+    return exponent == 2;
   }
 
   @Override

@@ -47,7 +47,10 @@ public final class OneStep extends DescentSolver<OneStep> {
     return cellSizes(Arrays.stream(squares).map(square -> square > 0 ? square : 1).toArray());
   }
 
-  /** Fixes alpha; the run is then one step. */
+  /**
+   * Fixes alpha. The run is then one step, which converges to the solution of the linearised
+   * problem.
+   */
   public OneStep alpha(double value) {
     return new OneStep(model, Schedule.given(value, 0.5), true);
   }
@@ -97,6 +100,7 @@ public final class OneStep extends DescentSolver<OneStep> {
 
     @Override
     void first() {
+      refuseFlatStart(model.decomposition().values[0]);
       linearized = new DampedStep(model.decomposition(), residual);
       report(Quantity.GAIN, 0);
       report(Quantity.ALPHA, Double.MAX_VALUE);
@@ -115,7 +119,7 @@ public final class OneStep extends DescentSolver<OneStep> {
         report(Quantity.GAIN, 1 / alpha);
         report(Quantity.ALPHA, alpha);
         if (isFixed || problem.isUndamped(alpha)) {
-          end(StopReason.CONVERGED);
+          end(isFixed || model.f.isLinear() ? StopReason.CONVERGED : StopReason.UNCONFIRMED);
         }
       }
     }

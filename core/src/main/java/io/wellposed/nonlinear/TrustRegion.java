@@ -18,6 +18,9 @@ final class TrustRegion extends NonlinearIteration {
   /** A stall counts as convergence below this optimality. */
   private static final double NEARLY = 1e-5;
 
+  /** A scale stays within this factor of its column, which would otherwise be lost in rounding. */
+  private static final double MEMORY = 1e8;
+
   private final double[] scales = new double[x.length];
   private @Nullable DampedStep linearized;
   private double radius;
@@ -36,11 +39,13 @@ final class TrustRegion extends NonlinearIteration {
     for (int j = 0; j < x.length; j++) {
       int column = j;
       double norm = Vectors.norm(Arrays.stream(rows).mapToDouble(row -> row[column]).toArray());
-      scales[j] = Math.max(scales[j], norm * Math.sqrt(model.cells[j]));
+      norm *= Math.sqrt(model.cells[j]);
+      scales[j] = norm == 0 ? scales[j] : Math.min(Math.max(scales[j], norm), MEMORY * norm);
       for (double[] row : rows) {
         row[j] *= Math.sqrt(model.cells[j]) / scale(j);
       }
     }
+    refuseFlatStart(Vectors.norm(scales));
     linearized = new DampedStep(new Svd(rows), residual);
     previousOptimality = index() == 0 ? Double.POSITIVE_INFINITY : get(Quantity.OPTIMALITY);
     double share = residualNorm() == 0 ? 0 : Math.sqrt(linearized.promise(0, residualNorm()));

@@ -4,6 +4,7 @@ import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Objects;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -39,8 +40,12 @@ public final class DerivativeCheck {
       double[] measured =
           DoubleStream.of(1e-3, 1e-4, 1e-5, 1e-6, 1e-7)
               .mapToObj(step -> quotients.along(direction, step))
+              .filter(Objects::nonNull)
               .min(Comparator.comparingDouble(quotient -> Vectors.distance(quotient, claimed)))
-              .orElseThrow();
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          "x is on the edge of the domain of F; check at a point inside"));
       if (!(Vectors.distance(measured, claimed) <= tolerance * Vectors.norm(measured))) {
         int worst =
             IntStream.range(0, claimed.length)

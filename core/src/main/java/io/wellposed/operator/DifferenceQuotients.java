@@ -34,7 +34,7 @@ final class DifferenceQuotients {
 
   /** How large an unknown is, so that those with different units are moved alike. */
   double scale(int j) {
-    return x[j] == 0 ? largest : Math.abs(x[j]);
+    return x[j] == 0 ? Math.min(1, largest) : Math.abs(x[j]);
   }
 
   /** An unknown that happens to be near 0 needs a step beyond its own size. */
@@ -42,22 +42,26 @@ final class DifferenceQuotients {
     double[] direction = new double[x.length];
     direction[j] = 1;
     double longest = STEP * Math.max(1, largest);
-    for (double step = Math.max(Double.MIN_NORMAL, STEP * scale(j));
+    for (double step = Math.max(Double.MIN_NORMAL, STEP * scale(j) * (x[j] == 0 ? 1e-3 : 1));
         ;
         step = Math.min(longest, 1000 * step)) {
       double[] quotient = along(direction, step);
+      if (quotient == null) {
+        throw new OutOfDomainException(
+            "F is defined on neither side of x, so it has no difference quotient");
+      }
       if (step >= longest || step * Vectors.norm(quotient) > FAINT * Vectors.norm(value)) {
         return quotient;
       }
     }
   }
 
-  double[] along(double[] direction, double step) {
+  /** The quotient, or null if F is defined on neither side. */
+  double @Nullable [] along(double[] direction, double step) {
     double[] ahead = moved(direction, step);
     double[] behind = moved(direction, -step);
     if (ahead == null && behind == null) {
-      throw new OutOfDomainException(
-          "F is defined on neither side of x, so it has no difference quotient");
+      return null;
     }
     double width = ahead == null || behind == null ? step : 2 * step;
     double[] quotient = new double[value.length];

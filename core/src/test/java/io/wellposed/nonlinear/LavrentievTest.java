@@ -151,4 +151,13 @@ class LavrentievTest {
     assertThat(slow.solve(Cubic.data(), Stop.after(Duration.ofMillis(20))).reason())
         .isEqualTo(StopReason.DEADLINE);
   }
+
+  @Test
+  void theUpwardSearchAgreesAndStopsAtTheFirstFailure() {
+    Solution pick =
+        cubic(0.05, DELTA).coldStarts().upward().solve(Cubic.noisy(Cubic.data(), DELTA));
+    assertThat(pick.reason()).isEqualTo(StopReason.RULE_MET);
+    assertThat(List.of(pick.index(), pick.steps())).containsExactly(11, 12);
+    assertClose(Cubic.error(pick), 0.01642281, 1e-5);
+  }
 }

@@ -20,6 +20,7 @@ import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.DerivativeCheck;
 import io.wellposed.operator.NonlinearOperator;
 import io.wellposed.operator.Operators;
+import io.wellposed.operator.OutOfDomainException;
 import io.wellposed.problems.Problems;
 import io.wellposed.problems.TestProblem;
 import io.wellposed.stop.Stop;
@@ -197,5 +198,75 @@ class NonlinearTest {
           .isEqualTo(
               GaussNewton.of(NonlinearOperator.of(problem.operator())).solve(b, rule).index());
     }
+  }
+
+  @Test
+  void aFitFromARateOfZeroAndALargeAmplitude() {
+    NonlinearOperator decay =
+        NonlinearOperator.of(
+            21, 2, (x, y) -> Arrays.setAll(y, i -> x[0] * Math.exp(-x[1] * 5 * i)));
+    Solution fit =
+        LevenbergMarquardt.fitting(decay)
+            .start(vector(1e5, 0))
+            .solve(decay.apply(vector(2e5, 0.03)));
+    assertThat(fit.reason()).isEqualTo(StopReason.CONVERGED);
+    assertClose(fit.x()[1], 0.03, 1e-9);
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void aFlatStartIsRefused(Function<NonlinearOperator, NonlinearSolver<?>> method) {
+    NonlinearOperator square = NonlinearOperator.of(1, 1, (x, y) -> y[0] = x[0] * x[0]);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> method.apply(square).solve(vector(4)))
+        .withMessageContaining("zero at the start");
+  }
+
+  @Test
+  void aSteepStartDoesNotFakeConvergence() {
+    NonlinearOperator growth =
+        NonlinearOperator.of(10, 1, (x, y) -> Arrays.setAll(y, i -> Math.exp(x[0] * (i + 1))));
+    Solution fit =
+        Reginn.of(growth, Lsqr::of)
+            .start(vector(4))
+            .solve(growth.apply(vector(0.3)), Stop.convergence());
+    assertClose(fit.x(), vector(0.3), 1e-9);
+  }
+
+  @Test
+  void solvingTheLinearisedProblemIsNoConvergence() {
+    Solution solution =
+        OneStep.of(NonlinearOperator.of(1, 1, (x, y) -> y[0] = Math.exp(x[0]))).solve(vector(3));
+    assertClose(solution.x(), vector(2), 1e-6);
+    assertThat(solution.reason()).isEqualTo(StopReason.UNCONFIRMED);
+  }
+
+  @Test
+  void aDerivativeMayLeaveItsDomainToo() {
+    NonlinearOperator f =
+        NonlinearOperator.of(
+            1,
+            1,
+            (x, y) -> y[0] = x[0],
+            x -> {
+              if (x[0] > 0) {
+                throw new OutOfDomainException("singular");
+              }
+              return identity(1);
+            });
+    Solution solution = LevenbergMarquardt.of(f).solve(vector(2));
+    assertThat(solution.reason()).isEqualTo(StopReason.LEFT_DOMAIN);
+    assertClose(solution.x(), vector(1), 1e-12);
+  }
+
+  @Test
+  void noisePerSampleNeedsTheEuclideanNorm() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () ->
+                BanachLandweber.of(identity(2))
+                    .dataNorm(1)
+                    .solve(vector(1, 2), Stop.discrepancy(Noise.perSample(0.1))))
+        .withMessageContaining("Euclidean");
   }
 }

@@ -6,6 +6,7 @@ import io.wellposed.nonlinear.BanachLandweber;
 import io.wellposed.nonlinear.ConvexPenalty;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.Matrix;
+import io.wellposed.stop.Stop;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Random;
@@ -46,7 +47,8 @@ final class Outliers {
             .cellSizes(cells)
             .penalty(ConvexPenalty.totalVariation(1))
             .solve(b);
-    double[] plain = Lsqr.of(blur).solve(b).x();
+    double[] plain =
+        Lsqr.of(blur).solve(b, Stop.minimumOf(it -> Samples.relativeError(it.x(), truth), 50)).x();
 
     Report report =
         new Report(Samples.relativeError(robust.x(), truth))
@@ -54,7 +56,7 @@ final class Outliers {
             .say(
                 String.format(
                     Locale.ROOT,
-                    "Least squares has an error of %.2f.",
+                    "The best iterate of least squares has an error of %.2f.",
                     Samples.relativeError(plain, truth)));
     report.chart("data", "t", t).with("measured", b).with("without noise", clean);
     report
