@@ -3,6 +3,9 @@ package io.wellposed.internal.kernel;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.F2D;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.util.stream.Stream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorShape;
@@ -14,8 +17,9 @@ import jdk.incubator.vector.VectorSpecies;
  *
  * <ul>
  *   <li>Helper methods that take or return a vector. Within a large caller C2 stops inlining them,
- *       and then allocates every vector on the heap. The same can befall a whole kernel, so those
- *       with many callers are longer than the 325 bytes up to which C2 inlines.
+ *       and then allocates every vector on the heap. The same can befall a whole kernel, so each is
+ *       either longer than the 325 bytes up to which C2 inlines, or called through a method handle
+ *       in an instance field, which C2 does not see through.
  *   <li>{@code reduceLanes}, whose order of addition may change when the code is compiled.
  *   <li>{@code fma} on doubles, whose loops are bound by their loads. On floats it pays, so those
  *       come here only if {@link KernelChoice#hasFma()}.
@@ -32,10 +36,35 @@ final class VectorKernels implements Kernels {
   private static final VectorSpecies<Float> F =
       VectorSpecies.of(float.class, VectorShape.forBitSize(Math.max(2, LANES) * Float.SIZE));
 
+  private final MethodHandle weightedSum = handle("weightedSumLoop");
+  private final MethodHandle sumAndDifference = handle("sumAndDifferenceLoop");
+  private final MethodHandle multiplyComplex = handle("multiplyComplexLoop");
+
   VectorKernels() {
     if (LANES < 2 || Integer.bitCount(LANES) != 1) {
       throw new UnsupportedOperationException("this processor has no suitable vector registers");
     }
+  }
+
+  private static MethodHandle handle(String name) {
+    try {
+      return MethodHandles.lookup()
+          .unreflect(
+              Stream.of(VectorKernels.class.getDeclaredMethods())
+                  .filter(method -> method.getName().equals(name))
+                  .findAny()
+                  .orElseThrow());
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(name, e);
+    }
+  }
+
+  /** The loops throw nothing that is checked. */
+  private static RuntimeException unchecked(Throwable thrown) {
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    return (RuntimeException) thrown;
   }
 
   @Override
@@ -152,6 +181,15 @@ final class VectorKernels implements Kernels {
   @Override
   public void weightedSum(
       double[] in, int from, int[] offsets, double[] weights, double[] out, int to, int count) {
+    try {
+      weightedSum.invokeExact(in, from, offsets, weights, out, to, count);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  private static void weightedSumLoop(
+      double[] in, int from, int[] offsets, double[] weights, double[] out, int to, int count) {
     for (int i = 0; i < count; i += 4 * LANES) {
       DoubleVector s0 = DoubleVector.zero(D);
       DoubleVector s1 = s0;
@@ -221,6 +259,14 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void sumAndDifference(double[] values, int from, int run) {
+    try {
+      sumAndDifference.invokeExact(values, from, run);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  private static void sumAndDifferenceLoop(double[] values, int from, int run) {
     for (int i = from; i < from + run; i += LANES) {
       DoubleVector first = fromArray(D, values, i);
       DoubleVector second = fromArray(D, values, i + run);
@@ -231,6 +277,14 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void multiplyComplex(double[] values, double[] factors, int im, double sign) {
+    try {
+      multiplyComplex.invokeExact(values, factors, im, sign);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  private static void multiplyComplexLoop(double[] values, double[] factors, int im, double sign) {
     for (int k = 0; k < im; k += LANES) {
       DoubleVector x = fromArray(D, values, k);
       DoubleVector y = fromArray(D, values, im + k);
