@@ -188,6 +188,7 @@ final class VectorKernels implements Kernels {
     }
   }
 
+  @SuppressWarnings("UnusedMethod") // Called through its handle.
   private static void weightedSumLoop(
       double[] in, int from, int[] offsets, double[] weights, double[] out, int to, int count) {
     for (int i = 0; i < count; i += 4 * LANES) {
@@ -266,6 +267,7 @@ final class VectorKernels implements Kernels {
     }
   }
 
+  @SuppressWarnings("UnusedMethod") // Called through its handle.
   private static void sumAndDifferenceLoop(double[] values, int from, int run) {
     for (int i = from; i < from + run; i += LANES) {
       DoubleVector first = fromArray(D, values, i);
@@ -284,6 +286,7 @@ final class VectorKernels implements Kernels {
     }
   }
 
+  @SuppressWarnings("UnusedMethod") // Called through its handle.
   private static void multiplyComplexLoop(double[] values, double[] factors, int im, double sign) {
     for (int k = 0; k < im; k += LANES) {
       DoubleVector x = fromArray(D, values, k);
