@@ -25,6 +25,7 @@ public abstract non-sealed class Iteration extends Progress {
    * @param x the array in which the method holds its unknowns, or their coordinates in the
    *     {@linkplain Model#basis() basis}
    */
+  @SuppressWarnings("this-escape") // The context only stores it.
   protected Iteration(Solver solver, double[] x) {
     RunContext run = new RunContext(solver, this);
     context = run;
