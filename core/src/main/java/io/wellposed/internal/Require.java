@@ -85,6 +85,17 @@ public final class Require {
     return finite(name, length(name, values, expected, unit).clone());
   }
 
+  /** A private copy of one finite factor of at least 0 for each row. */
+  public static double[] weights(double[] weights, int rows) {
+    double[] copy = copyOf("weights", weights, rows, "rows");
+    for (int i = 0; i < rows; i++) {
+      if (copy[i] < 0) {
+        nonNegative("weights[" + i + "]", copy[i]);
+      }
+    }
+    return copy;
+  }
+
   public static void shape(int rows, int columns) {
     if (rows < 1 || columns < 1 || rows > MAX_LENGTH || columns > MAX_LENGTH) {
       throw new IllegalArgumentException(

@@ -69,9 +69,7 @@ final class NonlinearModel implements Model {
   }
 
   NonlinearModel withWeights(double[] values) {
-    double[] copy = Require.copyOf("weights", values, f.rows(), "rows");
-    Arrays.setAll(copy, i -> Require.nonNegative("weights[" + i + "]", copy[i]));
-    return new NonlinearModel(f, start, copy, cells, exponent);
+    return new NonlinearModel(f, start, Require.weights(values, f.rows()), cells, exponent);
   }
 
   NonlinearModel withCells(double[] values) {
@@ -156,8 +154,7 @@ final class NonlinearModel implements Model {
           if (!f.isLinear() && svd.rank() < svd.values.length) {
             return false; // The missing directions may appear later.
           }
-          return svd.rank() == 0
-              || Math.pow(svd.values[0] / svd.values[svd.rank() - 1], 2) <= WellConditioned.LIMIT;
+          return WellConditioned.holdsFor(svd.values, svd.rank());
         },
         Stop.convergence(),
         regularizing);

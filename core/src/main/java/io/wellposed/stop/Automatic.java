@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * </ol>
  */
 final class Automatic implements StoppingRule.Monitor {
-  private static final double WELL_CONDITIONED = 1000;
+
   private static final double SOLVED = 1e-6;
   private static final double AGREEMENT = 100;
 
@@ -54,7 +54,7 @@ final class Automatic implements StoppingRule.Monitor {
     quasi.observeUntilConfirmed(current);
     white.observe(current, time);
     solvedEarly |=
-        time <= WELL_CONDITIONED
+        time <= Clock.WELL_CONDITIONED
             && current.has(Quantity.OPTIMALITY)
             && current.get(Quantity.OPTIMALITY) <= SOLVED;
     return !mayBeWellConditioned() && isDecided() ? StopReason.RULE_MET : null;
@@ -62,7 +62,7 @@ final class Automatic implements StoppingRule.Monitor {
 
   /** A problem that was solved to six digits in time is given longer for the other ten. */
   private boolean mayBeWellConditioned() {
-    return time <= (solvedEarly ? 10 : 1) * WELL_CONDITIONED;
+    return time <= (solvedEarly ? 10 : 1) * Clock.WELL_CONDITIONED;
   }
 
   /** Whether more steps can change the answer. Running picks only move forwards. */

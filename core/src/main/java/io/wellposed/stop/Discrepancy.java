@@ -29,9 +29,6 @@ final class Discrepancy implements StoppingRule.Monitor {
   /** The patience after which the guarded form gives the level up. */
   private static final double GIVE_UP = 1000;
 
-  /** A least-squares solution this early on the clock has not magnified the noise much. */
-  private static final double WELL_CONDITIONED = 1000;
-
   /** Within this factor of the level, a plateau counts however little of the data is fitted. */
   private static final double NEAR = 3;
 
@@ -109,7 +106,7 @@ final class Discrepancy implements StoppingRule.Monitor {
     }
     boolean converged = ending == StopReason.CONVERGED;
     outOfReach = converged || fallback.minimum.isConfirmed();
-    fallsBack = converged ? fallback.clock.read(last) > WELL_CONDITIONED : outOfReach;
+    fallsBack = converged ? fallback.clock.read(last) > Clock.WELL_CONDITIONED : outOfReach;
     return outOfReach ? StopReason.NOISE_LEVEL_OUT_OF_REACH : ending;
   }
 

@@ -101,8 +101,7 @@ public final class Spectrum {
   }
 
   public boolean isWellConditioned() {
-    return values.length == 0
-        || Math.pow(values[0] / values[values.length - 1], 2) <= WellConditioned.LIMIT;
+    return WellConditioned.holdsFor(values, values.length);
   }
 
   /**

@@ -17,13 +17,7 @@ public final class Weights {
   }
 
   public static Weights of(double[] weights, int rows) {
-    double[] copy = Require.copyOf("weights", weights, rows, "rows");
-    for (int i = 0; i < rows; i++) {
-      if (copy[i] < 0) {
-        Require.nonNegative("weights[" + i + "]", copy[i]);
-      }
-    }
-    return new Weights(copy);
+    return new Weights(Require.weights(weights, rows));
   }
 
   public boolean isNone() {

@@ -18,6 +18,11 @@ public record WellConditioned(
   /** The largest square of a condition number, or clock, that counts as well conditioned. */
   public static final double LIMIT = 1000;
 
+  /** Whether so many leading singular values are that close together. */
+  public static boolean holdsFor(double[] values, int count) {
+    return count == 0 || Math.pow(values[0] / values[count - 1], 2) <= LIMIT;
+  }
+
   @Override
   public Monitor newMonitor(Solver solver) {
     return new Monitor() {
