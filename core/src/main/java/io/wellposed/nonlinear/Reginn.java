@@ -15,6 +15,7 @@ import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.NonlinearOperator;
 import io.wellposed.stop.Stop;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -32,13 +33,27 @@ import org.jspecify.annotations.Nullable;
 public final class Reginn extends DescentSolver<Reginn> {
   private record Level(Noise noise, double tau) {}
 
-  private record Options(
-      Function<LinearOperator, Solver> inner,
-      @Nullable Level level,
-      @Nullable Supplier<Tolerances> adaptive,
-      @Nullable IntToDoubleFunction sequence,
-      int innerLimit,
-      boolean monotone) {}
+  /** Changed only while a new solver is made of a copy. */
+  private static final class Options implements Cloneable {
+    final Function<LinearOperator, Solver> inner;
+    @Nullable Level level;
+    @Nullable Supplier<Tolerances> adaptive;
+    @Nullable IntToDoubleFunction sequence;
+    int innerLimit = 500;
+    boolean monotone;
+
+    Options(Function<LinearOperator, Solver> inner) {
+      this.inner = inner;
+    }
+
+    Options copy() {
+      try {
+        return (Options) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
 
   private final Options options;
 
@@ -53,9 +68,13 @@ public final class Reginn extends DescentSolver<Reginn> {
    * @param inner makes the solver for a derivative; {@code Lsqr::of} is the usual choice
    */
   public static Reginn of(NonlinearOperator f, Function<LinearOperator, Solver> inner) {
-    return new Reginn(
-        new NonlinearModel(f),
-        new Options(Objects.requireNonNull(inner, "inner"), null, null, null, 500, false));
+    return new Reginn(new NonlinearModel(f), new Options(Objects.requireNonNull(inner, "inner")));
+  }
+
+  private Reginn with(Consumer<Options> change) {
+    Options changed = options.copy();
+    change.accept(changed);
+    return new Reginn(model, changed);
   }
 
   /** Gives the noise level, with tau = 1.5. */
@@ -69,15 +88,7 @@ public final class Reginn extends DescentSolver<Reginn> {
    */
   public Reginn noise(Noise noise, double tau) {
     Level level = new Level(Objects.requireNonNull(noise, "noise"), Require.positive("tau", tau));
-    return new Reginn(
-        model,
-        new Options(
-            options.inner,
-            level,
-            options.adaptive,
-            options.sequence,
-            options.innerLimit,
-            options.monotone));
+    return with(it -> it.level = level);
   }
 
   /**
@@ -92,15 +103,11 @@ public final class Reginn extends DescentSolver<Reginn> {
     Require.between(
         "the first tolerance", first, 0, Require.between("the largest tolerance", most, 0, 1));
     Require.between("gamma", gamma, 0, 1);
-    return new Reginn(
-        model,
-        new Options(
-            options.inner,
-            options.level,
-            () -> new Tolerances(first, gamma, most),
-            null,
-            options.innerLimit,
-            options.monotone));
+    return with(
+        it -> {
+          it.adaptive = () -> new Tolerances(first, gamma, most);
+          it.sequence = null;
+        });
   }
 
   /**
@@ -108,15 +115,11 @@ public final class Reginn extends DescentSolver<Reginn> {
    * from.
    */
   public Reginn tolerances(IntToDoubleFunction sequence) {
-    return new Reginn(
-        model,
-        new Options(
-            options.inner,
-            options.level,
-            null,
-            Objects.requireNonNull(sequence, "sequence"),
-            options.innerLimit,
-            options.monotone));
+    return with(
+        it -> {
+          it.adaptive = null;
+          it.sequence = Objects.requireNonNull(sequence, "sequence");
+        });
   }
 
   /**
@@ -125,30 +128,14 @@ public final class Reginn extends DescentSolver<Reginn> {
    * StopReason#NOISE_LEVEL_OUT_OF_REACH}.
    */
   public Reginn innerLimit(int steps) {
-    return new Reginn(
-        model,
-        new Options(
-            options.inner,
-            options.level,
-            options.adaptive,
-            options.sequence,
-            Require.atLeast("the inner limit", steps, 1),
-            options.monotone));
+    return with(it -> it.innerLimit = Require.atLeast("the inner limit", steps, 1));
   }
 
   /**
    * Ends the run as {@link StopReason#DIVERGED} as soon as a step would raise the residual norm.
    */
   public Reginn monotone() {
-    return new Reginn(
-        model,
-        new Options(
-            options.inner,
-            options.level,
-            options.adaptive,
-            options.sequence,
-            options.innerLimit,
-            true));
+    return with(it -> it.monotone = true);
   }
 
   @Override

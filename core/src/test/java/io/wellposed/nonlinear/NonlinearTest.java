@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.wellposed.Noise;
+import io.wellposed.Quantity;
 import io.wellposed.Solution;
 import io.wellposed.Solver;
 import io.wellposed.StopReason;
@@ -268,5 +269,20 @@ class NonlinearTest {
                     .dataNorm(1)
                     .solve(vector(1, 2), Stop.discrepancy(Noise.perSample(0.1))))
         .withMessageContaining("Euclidean");
+  }
+
+  /** With tau = 2 and a quarter of the data as noise, half the residual is not to be fitted. */
+  @Test
+  void reginnReportsTheToleranceThatItUsed() {
+    Reginn plain = Reginn.of(NonlinearOperator.of(identity(1)), Lsqr::of);
+    assertClose(
+        plain
+            .noise(Noise.relative(0.25), 2)
+            .solve(vector(1))
+            .iterate()
+            .get(Quantity.INNER_TOLERANCE),
+        0.999 * 0.5,
+        1e-14);
+    assertClose(plain.solve(vector(1)).iterate().get(Quantity.INNER_TOLERANCE), 0.999 * 0.8, 1e-14);
   }
 }
