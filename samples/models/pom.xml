@@ -41,7 +41,6 @@
         <dependency>
           <groupId>us.hebi.matlab.mat</groupId>
           <artifactId>mfl-core</artifactId>
-          <version>0.5.15</version>
           <scope>test</scope>
         </dependency>
       </dependencies>

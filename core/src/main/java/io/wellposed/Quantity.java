@@ -31,6 +31,9 @@ public final class Quantity {
   /** The size {@code |L (x - prior)|} of x. Rules use it in place of the norm of x. */
   public static final Quantity PENALTY_NORM = named("penalty norm");
 
+  /** The square root of the function that the method minimises. */
+  public static final Quantity OBJECTIVE = named("root of the objective");
+
   /** The sum of the filter factors; for a Krylov method, crudely, the number of steps. */
   public static final Quantity DEGREES_OF_FREEDOM = named("degrees of freedom");
 

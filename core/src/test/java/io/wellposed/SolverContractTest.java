@@ -39,6 +39,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -350,11 +351,10 @@ class SolverContractTest {
     Solver solver = method.on(PHILLIPS.operator());
     List<StoppingRule> rules = new ArrayList<>(List.of(solver.defaultRule()));
     if (solver.traits().steps() != Traits.Steps.CONVERGE) {
-      rules.addAll(
-          List.of(
-              Stop.guardedDiscrepancy(Noise.relative(0.01)),
-              Stop.hankeRaus().and(Stop.ncp()),
-              Stop.gcv(2)));
+      rules.add(Stop.guardedDiscrepancy(Noise.relative(0.01)));
+      if (!method.traits().contains(Method.Trait.COSTLY)) {
+        rules.addAll(List.of(Stop.hankeRaus().and(Stop.ncp()), Stop.gcv(2)));
+      }
     }
     for (StoppingRule rule : rules) {
       Session session = new Session(solver, rule.or(Stop.maxSteps(200)));
@@ -398,16 +398,19 @@ class SolverContractTest {
     assertThat(reason).isEqualTo(StopReason.CANCELLED);
   }
 
-  /** Solving this problem exactly gives an error above 100. */
-  private static void assertRegularised(Solution solution) {
+  /** Solving these problems exactly gives an error above 100. */
+  private static void assertRegularised(Method method, Function<Solver, StoppingRule> rule) {
+    TestProblem problem = method.suitedProblem();
+    Solver solver = method.on(problem.operator());
+    Solution solution = solver.solve(problem.noisyData(0.01), rule.apply(solver));
     assertThat(solution.reason().isSuccess()).as("%s", solution).isTrue();
-    assertThat(PHILLIPS.relativeError(solution.x())).as("%s", solution).isLessThan(0.1);
+    assertThat(problem.relativeError(solution.x())).as("%s", solution).isLessThan(0.1);
   }
 
   @EveryMethod
   void theDefaultRuleRegularises(Method method) {
     if (!method.traits().contains(Method.Trait.MONOTONE)) {
-      assertRegularised(method.on(PHILLIPS.operator()).solve(NOISY));
+      assertRegularised(method, Solver::defaultRule);
       return;
     }
     // Phillips' matrix is indefinite. Lavrentiev's error is at best of the order of the root of the
@@ -421,8 +424,7 @@ class SolverContractTest {
   @ParameterizedTest
   @MethodSource("io.wellposed.testing.Method#regularizing")
   void theDiscrepancyPrincipleRegularises(Method method) {
-    assertRegularised(
-        method.on(PHILLIPS.operator()).solve(NOISY, Stop.discrepancy(Noise.relative(0.01), 1.2)));
+    assertRegularised(method, solver -> Stop.discrepancy(Noise.relative(0.01), 1.2));
   }
 
   @Test

@@ -1,12 +1,15 @@
 package io.wellposed.diagnostics;
 
 import io.wellposed.Noise;
+import io.wellposed.internal.Minima;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.Spectrum;
 import io.wellposed.internal.model.TikhonovCurve;
 import io.wellposed.operator.LinearOperator;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -72,6 +75,49 @@ public final class Picard {
       throw new IllegalStateException("the rank equals the number of data, so none show the noise");
     }
     return Noise.perSample(curve.outside / Math.sqrt(spare));
+  }
+
+  /**
+   * A Tikhonov alpha, sought between the squares of the largest and the smallest singular value.
+   *
+   * @param isOnBoundary whether it is one of those two, as it often is
+   */
+  public record Alpha(double value, boolean isOnBoundary) {}
+
+  /** The global minimum of the GCV function. */
+  public Alpha alphaByGcv() {
+    return search(alpha -> curve.residualNorm(alpha) / (data.length - curve.freedom(alpha)));
+  }
+
+  /** The alpha at which x changes least with the logarithm of alpha. */
+  public Alpha alphaByQuasiOptimality() {
+    return search(alpha -> weightedNorm(alpha, 1));
+  }
+
+  /** The point of greatest curvature of log residual norm against log solution norm. */
+  public Alpha alphaByLCurve() {
+    return search(
+        alpha -> {
+          double size = weightedNorm(alpha, 0);
+          // The penalty over the squared residual, and the slope of log |x|^2 against log alpha.
+          double ratio = alpha * Math.pow(size / curve.residualNorm(alpha), 2);
+          double slope = -2 * Math.pow(weightedNorm(alpha, 0.5) / size, 2);
+          return ratio * (1 / slope + 1 + ratio) / Math.pow(1 + ratio * ratio, 1.5);
+        });
+  }
+
+  /** The norm of x, with each component times a power of the share of it that alpha has taken. */
+  private double weightedNorm(double alpha, double power) {
+    double[] x = curve.solution(alpha);
+    Arrays.setAll(x, i -> x[i] * Math.pow(curve.lost(i, alpha), power));
+    return Vectors.norm(x);
+  }
+
+  private Alpha search(DoubleUnaryOperator function) {
+    Require.that(Vectors.norm(curve.data) > 0, "the data have no part that the operator can fit");
+    double low = Math.pow(curve.values[curve.values.length - 1], 2);
+    double alpha = Minima.scan(function, low, curve.largestAlpha(), false);
+    return new Alpha(alpha, alpha == low || alpha == curve.largestAlpha());
   }
 
   /** The Tikhonov alpha that minimises GCV on the leading components alone. */

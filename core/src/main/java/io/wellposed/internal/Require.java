@@ -46,6 +46,14 @@ public final class Require {
     return value;
   }
 
+  /** Requires {@code low < value <= high}. */
+  public static double upTo(String name, double value, double low, double high) {
+    if (!(value > low && value <= high)) {
+      allowed(false, name, "above " + low + " and at most " + high, value);
+    }
+    return value;
+  }
+
   /** Requires an operator's norm to be 0, or far enough inside the range of doubles. */
   public static double squarable(double norm) {
     if (norm > 0 && Math.abs(Math.log10(norm)) > 130) {

@@ -7,6 +7,23 @@ public final class Roots {
   private Roots() {}
 
   /**
+   * The root of a falling function, by ever longer steps from a guess and then {@link #find}. The
+   * function must change its sign.
+   */
+  public static double near(
+      DoubleUnaryOperator falling, double guess, double step, double tolerance) {
+    boolean above = falling.applyAsDouble(guess) > 0;
+    double from = guess;
+    double to = guess + (above ? step : -step);
+    while (Double.isFinite(to) && (falling.applyAsDouble(to) > 0) == above) {
+      double width = to - from;
+      from = to;
+      to += 4 * width;
+    }
+    return above ? find(falling, to, from, tolerance) : find(falling, from, to, tolerance);
+  }
+
+  /**
    * Narrows a bracket around a change of sign to a width of {@code tolerance}.
    *
    * @param inside a point with f at most 0

@@ -7,6 +7,7 @@ import static io.wellposed.internal.kernel.Vectors.hypot;
 import io.wellposed.Iteration;
 import io.wellposed.Progress;
 import io.wellposed.Quantity;
+import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
@@ -48,7 +49,7 @@ public final class Lsqr extends KrylovSolver<Lsqr> {
 
   @Override
   public Iteration newIteration() {
-    return new State(this);
+    return new State(this, problem);
   }
 
   /**
@@ -75,7 +76,7 @@ public final class Lsqr extends KrylovSolver<Lsqr> {
    * Rotations (c, s) turn the lower bidiagonal (alpha, beta) into an upper one (rho, theta), and
    * the right-hand side into (phi, phiBar). The search direction is w.
    */
-  private static final class State extends LeastSquaresIteration {
+  static final class State extends LeastSquaresIteration {
     private final GolubKahan basis = newBasis();
     private final double[] w = new double[gradient.length];
     private double rhoBar;
@@ -84,8 +85,8 @@ public final class Lsqr extends KrylovSolver<Lsqr> {
     /** The value at 0 of the polynomial in A'A that gives the direction. */
     private double weight;
 
-    State(Lsqr solver) {
-      super(solver, solver.problem);
+    State(Solver solver, LeastSquares problem) {
+      super(solver, problem);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.wellposed.nonlinear;
 
 import io.wellposed.Bounds;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.linalg.Variation;
 import java.util.Objects;
 import java.util.function.Function;
 
@@ -70,7 +71,14 @@ public final class ConvexPenalty {
    */
   public static ConvexPenalty totalVariation(double beta) {
     return new ConvexPenalty(
-        2, modulus(beta), 2, true, false, cells -> new Mirrors.SignalVariation(beta, cells));
+        2,
+        modulus(beta),
+        2,
+        true,
+        false,
+        cells ->
+            new Mirrors.Variational(
+                beta, new Variation(1, cells.length, 1), Mirrors.commonSize(cells), 1));
   }
 
   /**
@@ -88,7 +96,12 @@ public final class ConvexPenalty {
         2,
         true,
         false,
-        cells -> new Mirrors.ImageVariation(beta, rows, columns, innerSteps, cells));
+        cells ->
+            new Mirrors.Variational(
+                beta,
+                Variation.of(rows, columns, 1, cells.length),
+                Math.sqrt(Mirrors.commonSize(cells)),
+                innerSteps));
   }
 
   /**

@@ -3,8 +3,8 @@ package io.wellposed.nonlinear;
 import io.wellposed.Bounds;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
-import io.wellposed.internal.linalg.ImageDenoiser;
-import io.wellposed.internal.linalg.TautString;
+import io.wellposed.internal.linalg.Denoiser;
+import io.wellposed.internal.linalg.Variation;
 import io.wellposed.nonlinear.ConvexPenalty.Mirror;
 import java.util.Arrays;
 
@@ -23,7 +23,7 @@ final class Mirrors {
     return largest * Math.pow(sum, 1 / q);
   }
 
-  private static double commonSize(double[] cells) {
+  static double commonSize(double[] cells) {
     Require.that(
         Arrays.stream(cells).allMatch(size -> size == cells[0]),
         "total variation needs cells of one size");
@@ -89,47 +89,18 @@ final class Mirrors {
     }
   }
 
-  static final class SignalVariation implements Mirror {
-    private final double beta;
-    private final double width;
-    private final TautString string;
-
-    SignalVariation(double beta, double[] cells) {
-      this.beta = beta;
-      width = commonSize(cells);
-      string = new TautString(cells.length);
-    }
-
-    @Override
-    public void toDual(double[] x, double[] xi) {
-      for (int j = 0; j < x.length; j++) {
-        double before = j == 0 ? 0 : Math.signum(x[j] - x[j - 1]);
-        double after = j == x.length - 1 ? 0 : Math.signum(x[j + 1] - x[j]);
-        xi[j] = x[j] / beta + (before - after) / width;
-      }
-    }
-
-    @Override
-    public void toPrimal(double[] xi, double[] x) {
-      Vectors.combine(beta, xi, 0, xi, x);
-      string.denoise(x, beta / width);
-    }
-  }
-
-  static final class ImageVariation implements Mirror {
+  /** A signal's variation counts its jumps, and an image's the jumps times the side of a cell. */
+  static final class Variational implements Mirror {
     private final double beta;
     private final double width;
     private final int steps;
-    private final ImageDenoiser denoiser;
+    private final Denoiser denoiser;
 
-    ImageVariation(double beta, int rows, int columns, int steps, double[] cells) {
-      Require.that(
-          (long) rows * columns == cells.length,
-          "an image of " + rows + " x " + columns + " does not have " + cells.length + " unknowns");
+    Variational(double beta, Variation variation, double width, int steps) {
       this.beta = beta;
+      this.width = width;
       this.steps = steps;
-      width = Math.sqrt(commonSize(cells));
-      denoiser = new ImageDenoiser(rows, columns);
+      denoiser = new Denoiser(variation);
     }
 
     @Override

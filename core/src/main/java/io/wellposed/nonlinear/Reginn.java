@@ -9,6 +9,7 @@ import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.Settings;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.LinearOperator;
@@ -34,7 +35,7 @@ public final class Reginn extends DescentSolver<Reginn> {
   private record Level(Noise noise, double tau) {}
 
   /** Changed only while a new solver is made of a copy. */
-  private static final class Options implements Cloneable {
+  private static final class Options extends Settings<Options> {
     final Function<LinearOperator, Solver> inner;
     @Nullable Level level;
     @Nullable Supplier<Tolerances> adaptive;
@@ -44,14 +45,6 @@ public final class Reginn extends DescentSolver<Reginn> {
 
     Options(Function<LinearOperator, Solver> inner) {
       this.inner = inner;
-    }
-
-    Options copy() {
-      try {
-        return (Options) clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
     }
   }
 
@@ -72,9 +65,7 @@ public final class Reginn extends DescentSolver<Reginn> {
   }
 
   private Reginn with(Consumer<Options> change) {
-    Options changed = options.copy();
-    change.accept(changed);
-    return new Reginn(model, changed);
+    return new Reginn(model, options.with(change));
   }
 
   /** Gives the noise level, with tau = 1.5. */

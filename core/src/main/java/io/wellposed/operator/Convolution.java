@@ -2,6 +2,7 @@ package io.wellposed.operator;
 
 import io.wellposed.internal.Pool;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.Structured;
 import io.wellposed.internal.kernel.GridFilter;
 import io.wellposed.internal.kernel.ImageFilter;
 import io.wellposed.internal.kernel.Stencil;
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
  * A convolution of an image, or of a signal as an image of one row: extend beyond the edges, filter
  * and crop. The adjoint embeds, filters and folds the extension back.
  */
-final class Convolution extends CheckedOperator {
+final class Convolution extends CheckedOperator implements Structured<LinearOperator> {
   /**
    * One direction: the lengths of the input, the output and the kernel, and the kernel's centre.
    */
@@ -46,6 +47,7 @@ final class Convolution extends CheckedOperator {
 
   private final Extent down;
   private final Extent across;
+  private final Boundary boundary;
   private final GridFilter filter;
   private final int[] rowSources;
   private final int[] columnSources;
@@ -66,6 +68,7 @@ final class Convolution extends CheckedOperator {
         Require.arrayLength("the image", (long) down.input * across.input));
     this.down = down;
     this.across = across;
+    this.boundary = boundary;
     double[][] taps = new double[down.kernel][across.kernel];
     for (int i = 0; i < down.kernel; i++) {
       double[] row = kernel[down.kernel - 1 - i];
@@ -101,6 +104,11 @@ final class Convolution extends CheckedOperator {
             .filter(q -> q < blockStart || q >= blockStart + blockLength)
             .toArray();
     pads = new Pool<>(filter::newPad);
+  }
+
+  @Override
+  public int periodicRows() {
+    return boundary == Boundary.PERIODIC ? down.input : 0;
   }
 
   boolean usesFft() {

@@ -2,9 +2,11 @@ package io.wellposed.operator;
 
 import io.wellposed.internal.Pool;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.Structured;
+import java.util.List;
 
 /** A Kronecker product, applied as X -> A X B' to an array X that is flattened row by row. */
-final class Kronecker extends CheckedOperator {
+final class Kronecker extends CheckedOperator implements Structured<LinearOperator> {
   private final Pool<Sweep> forward;
   private final Pool<Sweep> adjoint;
   private final LinearOperator outer;
@@ -30,6 +32,11 @@ final class Kronecker extends CheckedOperator {
   @Override
   void adjoint(double[] y, double[] x) {
     adjoint.give(adjoint.take().run(y, x));
+  }
+
+  @Override
+  public List<LinearOperator> factors() {
+    return List.of(outer, inner);
   }
 
   @Override

@@ -1,8 +1,10 @@
 package io.wellposed.operator;
 
 import io.wellposed.internal.Require;
+import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.Convolution.Extent;
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 
 /**
@@ -100,6 +102,36 @@ public final class Operators {
   /** The operator times a number. */
   public static LinearOperator scaled(double factor, LinearOperator operator) {
     return new Scaled(Require.finite("the factor", factor), operator);
+  }
+
+  /**
+   * Any real power of a symmetric positive operator B, by the binomial series about a centre. The
+   * series converges if all eigenvalues lie between 0 and twice the centre, and slowly for those
+   * near either end. Each term costs a product with B.
+   */
+  public static LinearOperator power(
+      LinearOperator symmetric, double exponent, double centre, int terms) {
+    int n = symmetric.rows();
+    Require.that(
+        n == symmetric.columns(),
+        "a power needs a square operator, not " + n + " x " + symmetric.columns());
+    Require.finite("the exponent", exponent);
+    Require.positive("the centre", centre);
+    Require.atLeast("the number of terms", terms, 0);
+    BiConsumer<double[], double[]> series =
+        (x, sum) -> {
+          double[] term = x.clone();
+          double[] image = new double[n];
+          Vectors.copy(x, sum);
+          for (int j = 1; j <= terms; j++) {
+            double factor = (exponent - j + 1) / j;
+            symmetric.apply(term, image);
+            Vectors.axpby(factor / centre, image, -factor, term);
+            Vectors.axpy(1, term, sum);
+          }
+          Vectors.scale(Math.pow(centre, exponent), sum);
+        };
+    return LinearOperator.of(n, n, series, series);
   }
 
   /** The adjoint as an operator. */

@@ -8,9 +8,10 @@ import io.wellposed.Iteration;
 import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.internal.kernel.Vectors;
-import io.wellposed.internal.model.KrylovProjection;
+import io.wellposed.internal.model.Reduction;
 import io.wellposed.internal.model.TikhonovCurve;
 import io.wellposed.operator.DenseMatrix;
+import io.wellposed.operator.LinearOperator;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 
@@ -26,7 +27,7 @@ final class ModulusIteration extends Iteration {
   private final double[] modulus;
   private final double[] residual;
   private double[] data = {};
-  private DenseMatrix basis = DenseMatrix.of(1, 1, (i, j) -> 0);
+  private LinearOperator basis = DenseMatrix.of(1, 1, (i, j) -> 0);
   private double[] factors = {};
   private double[] offsets = {};
   private double[] y = {};
@@ -47,7 +48,12 @@ final class ModulusIteration extends Iteration {
     data = b;
     Arrays.fill(x, 0);
     reportResidualNorm(dataNorm());
-    TikhonovCurve curve = solver.dimension == 0 ? decompose(b) : project(b);
+    Reduction reduction =
+        solver.dimension == 0
+            ? Reduction.of(solver.spectrum.get(), b)
+            : Reduction.of(solver.problem.operator(), b, solver.dimension, this::isCutShort);
+    basis = reduction.right();
+    TikhonovCurve curve = reduction.curve();
     boolean nothingToFit = norm(curve.data) == 0;
     report(Quantity.OPTIMALITY, nothingToFit ? 0 : 1);
     if (nothingToFit) {
@@ -63,30 +69,6 @@ final class ModulusIteration extends Iteration {
             : chosen.getAsDouble();
     report(Quantity.ALPHA, alpha);
     prepare(curve, alpha);
-  }
-
-  private TikhonovCurve decompose(double[] b) {
-    basis = solver.spectrum.get().right;
-    return solver.spectrum.get().curve(b);
-  }
-
-  private TikhonovCurve project(double[] b) {
-    KrylovProjection space = new KrylovProjection(solver.problem.operator());
-    space.start(b.clone());
-    while (space.dimension() < solver.dimension
-        && !space.isExhausted()
-        && !(space.dimension() > 0 && isCutShort())) {
-      space.extend();
-    }
-    TikhonovCurve curve = space.decompose();
-    double[][] vectors = new double[curve.values.length + 1][x.length];
-    for (int i = 0; i < curve.values.length; i++) {
-      double[] unit = new double[i + 1];
-      unit[i] = 1;
-      space.addTo(vectors[i], unit);
-    }
-    basis = DenseMatrix.of(vectors);
-    return curve;
   }
 
   private void prepare(TikhonovCurve curve, double alpha) {

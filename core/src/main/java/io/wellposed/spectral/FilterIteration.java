@@ -61,6 +61,9 @@ abstract class FilterIteration extends Iteration {
     Arrays.fill(ones, 1);
   }
 
+  /** May move the prior to another x from which the filter is to start. */
+  void centre(double[] b, double[] prior) {}
+
   /** Sets and publishes the filter of iterate 0, which keeps nothing. */
   abstract void first();
 
@@ -69,6 +72,7 @@ abstract class FilterIteration extends Iteration {
     double[] prior = offset();
     model.problem.copyPrior(prior);
     adjustPrior(prior);
+    centre(b, prior);
     if (norm(prior) == 0) {
       Vectors.copy(b, data);
     } else {

@@ -19,7 +19,7 @@ final class SpectralModel extends ResidualModel {
     this(problem, new Lazy<>(() -> Spectrum.of(problem)));
   }
 
-  private SpectralModel(LeastSquares problem, Lazy<Spectrum> spectrum) {
+  SpectralModel(LeastSquares problem, Lazy<Spectrum> spectrum) {
     this(
         problem,
         spectrum,
@@ -47,6 +47,10 @@ final class SpectralModel extends ResidualModel {
     return value == unpenalized
         ? this
         : new SpectralModel(problem, spectrum, forLeastSquares, value);
+  }
+
+  boolean sharesSpectrumWith(SpectralModel other) {
+    return spectrum == other.spectrum;
   }
 
   Spectrum spectrum() {

@@ -15,8 +15,10 @@ import io.wellposed.stop.Stop;
  * <pre>  min |W (b - A x)|  with  |L (x - prior)|  small.</pre>
  *
  * <p>The first solve decomposes the operator, in O(m n min(m, n)) time; that suits up to one or two
- * thousand unknowns. After it, new data cost about one product with A, and a step O(n). Each option
- * returns a new solver, which shares the decomposition unless the weights or the penalty changed.
+ * thousand unknowns. After it, new data cost about one product with A, and a step O(n). A Kronecker
+ * product or a periodic convolution is decomposed by its structure, which suits whole images,
+ * unless there are weights or a penalty. Each option returns a new solver, which shares the
+ * decomposition unless the weights or the penalty changed.
  *
  * @param <S> the method
  */
@@ -53,13 +55,20 @@ public abstract class SpectralSolver<S extends SpectralSolver<S>> implements Sol
     return model;
   }
 
-  /** {@link Stop#automatic()}, unless the parameter is fixed or the problem is well conditioned. */
+  /**
+   * A rule that needs no noise level, unless the parameter is fixed or the problem is well
+   * conditioned.
+   */
   @Override
   public StoppingRule defaultRule() {
     return traits().steps() == Traits.Steps.CONVERGE
         ? Stop.convergence()
         : new WellConditioned(
-            start -> model.spectrum().isWellConditioned(), Stop.convergence(), Stop.automatic());
+            start -> model.spectrum().isWellConditioned(), Stop.convergence(), regularizingRule());
+  }
+
+  StoppingRule regularizingRule() {
+    return Stop.automatic();
   }
 
   static Traits traits(String name, Traits.Steps steps) {

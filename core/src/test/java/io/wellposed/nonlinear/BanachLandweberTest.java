@@ -9,6 +9,8 @@ import static io.wellposed.testing.Fixtures.plus;
 import static io.wellposed.testing.Fixtures.tabulate;
 import static io.wellposed.testing.Fixtures.vector;
 import static io.wellposed.testing.Fixtures.withSineNoise;
+import static io.wellposed.testing.Signals.error;
+import static io.wellposed.testing.Signals.sines;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
@@ -18,8 +20,6 @@ import io.wellposed.Iterate;
 import io.wellposed.Solution;
 import io.wellposed.Solver;
 import io.wellposed.StopReason;
-import io.wellposed.internal.linalg.ImageDenoiser;
-import io.wellposed.internal.linalg.TautString;
 import io.wellposed.operator.Boundary;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
@@ -73,10 +73,6 @@ class BanachLandweberTest {
         .dataNorm(s)
         .weights(tabulate(64, i -> Math.pow(H, 1 / s)))
         .cellSizes(tabulate(64, j -> H));
-  }
-
-  private static double[] sines(int count) {
-    return tabulate(count, i -> Math.sin((i + 1.0) * (i + 1)));
   }
 
   private static double[] withOutliers() {
@@ -154,25 +150,6 @@ class BanachLandweberTest {
     Solution pick = method("TV", 1).solve(withOutliers());
     assertThat(pick.reason()).isEqualTo(StopReason.RULE_MET);
     assertThat(error(pick, BLOCKS)).isLessThan(0.1);
-  }
-
-  @Test
-  void imageDenoising() {
-    double[] image = sines(256);
-    new ImageDenoiser(16, 16).denoise(image, 0.3, 3000);
-    assertThat(image[0]).isCloseTo(0.433843, within(1e-5));
-    assertThat(image[7 * 16 + 7]).isCloseTo(-0.397262, within(1e-5));
-  }
-
-  @Test
-  void theTwoDenoisersAgreeOnOneRow() {
-    for (int seed = 0; seed < 20; seed++) {
-      double[] exact = gaussian(1 + seed, seed);
-      double[] iterated = exact.clone();
-      new TautString(exact.length).denoise(exact, 0.4);
-      new ImageDenoiser(1, exact.length).denoise(iterated, 0.4, 5000);
-      assertClose(exact, iterated, 1e-7);
-    }
   }
 
   /**

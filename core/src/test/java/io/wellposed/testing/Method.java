@@ -2,11 +2,14 @@ package io.wellposed.testing;
 
 import static io.wellposed.testing.Fixtures.vector;
 import static io.wellposed.testing.Method.Trait.ALLOCATION_FREE;
+import static io.wellposed.testing.Method.Trait.COSTLY;
 import static io.wellposed.testing.Method.Trait.FAST;
 import static io.wellposed.testing.Method.Trait.LEAST_SQUARES;
 import static io.wellposed.testing.Method.Trait.MONOTONE;
 import static io.wellposed.testing.Method.Trait.NEVER_SOLVES;
 import static io.wellposed.testing.Method.Trait.PENALTY;
+import static io.wellposed.testing.Method.Trait.PIECEWISE;
+import static io.wellposed.testing.Method.Trait.SPARSE;
 
 import io.wellposed.Bounds;
 import io.wellposed.Noise;
@@ -15,13 +18,18 @@ import io.wellposed.Traits;
 import io.wellposed.iterative.AlphaPath;
 import io.wellposed.iterative.BoundedLeastSquares;
 import io.wellposed.iterative.Cgls;
+import io.wellposed.iterative.CompressedPath;
+import io.wellposed.iterative.Fista;
 import io.wellposed.iterative.Gmres;
 import io.wellposed.iterative.HybridLsqr;
 import io.wellposed.iterative.IterativeSolver;
 import io.wellposed.iterative.Kaczmarz;
+import io.wellposed.iterative.KrylovReduction;
 import io.wellposed.iterative.Landweber;
+import io.wellposed.iterative.Levels;
 import io.wellposed.iterative.Lsmr;
 import io.wellposed.iterative.Lsqr;
+import io.wellposed.iterative.Multilevel;
 import io.wellposed.iterative.NuMethod;
 import io.wellposed.nonlinear.BanachLandweber;
 import io.wellposed.nonlinear.GaussNewton;
@@ -33,8 +41,20 @@ import io.wellposed.nonlinear.Reginn;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.NonlinearOperator;
+import io.wellposed.operator.Operators;
+import io.wellposed.operator.Wavelet;
 import io.wellposed.penalized.Modulus;
+import io.wellposed.penalized.MultiPenalty;
+import io.wellposed.penalized.Reweighted;
+import io.wellposed.penalized.TotalVariation;
+import io.wellposed.problems.Problems;
+import io.wellposed.problems.TestProblem;
+import io.wellposed.spectral.Filter;
+import io.wellposed.spectral.Filtered;
+import io.wellposed.spectral.FractionalLandweber;
 import io.wellposed.spectral.IteratedTikhonov;
+import io.wellposed.spectral.Shrinkage;
+import io.wellposed.spectral.Stabilized;
 import io.wellposed.spectral.Tikhonov;
 import io.wellposed.spectral.TruncatedSvd;
 import java.util.Set;
@@ -68,7 +88,13 @@ public record Method(
      * It is given a noise level and never goes below an alpha that suits it, so it solves nothing
      * exactly.
      */
-    NEVER_SOLVES
+    NEVER_SOLVES,
+    /** It is made for sparse solutions, and does badly on smooth ones. */
+    SPARSE,
+    /** Likewise for piecewise constant ones. */
+    PIECEWISE,
+    /** A step is a long solve, so the many runs that GCV needs would take too long here. */
+    COSTLY
   }
 
   private static final double EXACT = 1e-12;
@@ -125,6 +151,49 @@ public record Method(
             0.336,
             MONOTONE,
             NEVER_SOLVES),
+        of("fractional", a -> Filtered.of(a, Filter.fractional(0.8)), EXACT, LEAST_SQUARES, FAST),
+        of("weighted", a -> Filtered.of(a, Filter.weighted(0.8)), EXACT, LEAST_SQUARES, FAST),
+        of("fractional landweber", a -> FractionalLandweber.of(a, 0.8), EXACT, LEAST_SQUARES),
+        of("stabilized", Stabilized::of, EXACT, LEAST_SQUARES),
+        of("reduction", a -> KrylovReduction.of(a, 40, Tikhonov::of), EXACT, LEAST_SQUARES),
+        of(
+            "shrinkage",
+            a -> Shrinkage.of(Wavelet.SYMLET_4, Noise.relative(0.01)).before(Tikhonov.of(a)),
+            0.03,
+            NEVER_SOLVES),
+        of(
+            "multilevel",
+            a -> AlphaPath.of(Multilevel.of(a, Levels.blocks(a.columns(), 1 + a.columns() / 8))),
+            EXACT,
+            LEAST_SQUARES,
+            COSTLY),
+        of(
+            "compressed",
+            a -> CompressedPath.of(a, Wavelet.DAUBECHIES_3),
+            EXACT,
+            LEAST_SQUARES,
+            COSTLY),
+        of(
+            "fista",
+            a -> Fista.bounded(a, Bounds.nonnegative()),
+            EXACT,
+            LEAST_SQUARES,
+            ALLOCATION_FREE),
+        of(
+            "fista l1",
+            a -> Fista.l1(a).within(Bounds.nonnegative()),
+            EXACT,
+            LEAST_SQUARES,
+            SPARSE,
+            COSTLY),
+        of("fista tv", Fista::totalVariation, EXACT, LEAST_SQUARES, PIECEWISE, COSTLY),
+        of("tv", TotalVariation::of, EXACT, LEAST_SQUARES, PIECEWISE),
+        of("lq", Reweighted::of, EXACT, LEAST_SQUARES, PIECEWISE, COSTLY),
+        of(
+            "multi-penalty",
+            a -> MultiPenalty.of(a, Operators.difference(a.columns(), 1), Noise.relative(0.01)),
+            0.03,
+            NEVER_SOLVES),
         // It always regularises, here by 1%.
         of("modulus", a -> Modulus.of(a, Noise.relative(0.01), 1.05), 0.03));
   }
@@ -178,6 +247,18 @@ public record Method(
 
   public double[] easyData() {
     return traits.contains(LEAST_SQUARES) ? Fixtures.pData() : vector(4, 7);
+  }
+
+  /** An ill-posed problem whose solution is of the kind that the method is made for. */
+  public TestProblem suitedProblem() {
+    if (traits.contains(SPARSE)) {
+      return TestProblem.of(
+          Signals.blur(64, 2, 64), Fixtures.tabulate(64, i -> i % 20 == 9 ? 1 : 0));
+    }
+    TestProblem phillips = Problems.phillips(64);
+    return traits.contains(PIECEWISE)
+        ? TestProblem.of(phillips.operator(), Fixtures.tabulate(64, i -> i >= 20 && i < 45 ? 1 : 0))
+        : phillips;
   }
 
   public Solver onEasy() {

@@ -113,7 +113,8 @@ class StreamContractTest {
     for (int subscriber = 0; subscriber < 2; subscriber++) {
       List<Iterate> all = iterates.collectList().block(PATIENCE);
       assertThat(all.get(0).x()).containsExactly(0, 0);
-      assertClose(all.get(all.size() - 1).x(), pSolution(), method.accuracy());
+      assertClose(
+          all.get(all.size() - 1).outcome().orElseThrow().x(), pSolution(), method.accuracy());
     }
   }
 

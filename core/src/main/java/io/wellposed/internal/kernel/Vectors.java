@@ -46,6 +46,22 @@ public final class Vectors {
     return isSafe(sum) ? Math.sqrt(sum) : scaledDistance(x, 0, x, length);
   }
 
+  /** The largest size of an entry. */
+  public static double largest(double[] x) {
+    double largest = 0;
+    for (double entry : x) {
+      largest = Math.max(largest, Math.abs(entry));
+    }
+    return largest;
+  }
+
+  /** Moves each entry towards 0 by a threshold, but not past it. */
+  public static void shrink(double threshold, double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] -= Math.max(-threshold, Math.min(threshold, x[i]));
+    }
+  }
+
   /** The Euclidean norm of x - y, free of overflow and underflow. */
   public static double distance(double[] x, double[] y) {
     double sum = 0;

@@ -3,7 +3,6 @@ package io.wellposed.internal.linalg;
 import io.wellposed.internal.kernel.Vectors;
 import java.util.Arrays;
 import org.ojalgo.matrix.decomposition.SingularValue;
-import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.RawStore;
 
 /** A thin singular value decomposition, with the values in falling order. */
@@ -26,8 +25,8 @@ public final class Svd {
     values = new double[Math.min(rows.length, rows[0].length)];
     svd.getSingularValues(values);
     Vectors.scale(unit, values);
-    left = columns(svd.getU(), values.length);
-    right = columns(svd.getV(), values.length);
+    left = Tables.columns(svd.getU(), values.length);
+    right = Tables.columns(svd.getV(), values.length);
   }
 
   /** The number of values that stand out from the rounding error of the largest. */
@@ -37,15 +36,5 @@ public final class Svd {
 
   public int countAbove(double threshold) {
     return (int) Arrays.stream(values).filter(value -> value > threshold).count();
-  }
-
-  private static double[][] columns(MatrixStore<Double> matrix, int count) {
-    double[][] columns = new double[count][matrix.getRowDim()];
-    for (int j = 0; j < count; j++) {
-      for (int i = 0; i < columns[j].length; i++) {
-        columns[j][i] = matrix.doubleValue(i, j);
-      }
-    }
-    return columns;
   }
 }

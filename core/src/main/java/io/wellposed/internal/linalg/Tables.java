@@ -2,6 +2,7 @@ package io.wellposed.internal.linalg;
 
 import io.wellposed.internal.kernel.Vectors;
 import java.util.Arrays;
+import org.ojalgo.matrix.store.MatrixStore;
 
 /** What every use of ojAlgo begins with. */
 final class Tables {
@@ -21,5 +22,15 @@ final class Tables {
     double unit = size == 0 ? 1 : Math.scalb(1.0, Math.getExponent(size));
     Arrays.stream(rows).forEach(row -> Vectors.scale(1 / unit, row));
     return unit;
+  }
+
+  static double[][] columns(MatrixStore<Double> matrix, int count) {
+    double[][] columns = new double[count][matrix.getRowDim()];
+    for (int j = 0; j < count; j++) {
+      for (int i = 0; i < columns[j].length; i++) {
+        columns[j][i] = matrix.doubleValue(i, j);
+      }
+    }
+    return columns;
   }
 }

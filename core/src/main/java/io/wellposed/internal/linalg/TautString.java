@@ -6,15 +6,15 @@ import java.util.Arrays;
  * Minimises {@code |x - v|^2 / 2 + lambda sum |x[i+1] - x[i]|} exactly. The running sum of x is the
  * shortest string that stays within lambda of that of v. Not thread-safe.
  */
-public final class TautString {
+final class TautString {
   private final double[] sums;
 
-  public TautString(int length) {
+  TautString(int length) {
     sums = new double[length + 1];
   }
 
   /** Replaces v by x. */
-  public void denoise(double[] v, double lambda) {
+  void denoise(double[] v, double lambda) {
     int n = v.length;
     for (int i = 0; i < n; i++) {
       sums[i + 1] = sums[i] + v[i];

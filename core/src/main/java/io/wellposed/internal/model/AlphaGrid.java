@@ -7,11 +7,17 @@ import io.wellposed.internal.Require;
  * The alphas of a path, evenly spaced in their logarithm. Index 0 is infinity. A range that the
  * user gave has ends that count as boundaries; a method's own range goes on to an alpha of 0.
  */
-public record AlphaGrid(double largest, double smallest, int perDecade, boolean given) {
-  public static AlphaGrid given(double largest, double smallest, int perDecade) {
+public record AlphaGrid(double largest, double smallest, double perDecade, boolean given) {
+  public static AlphaGrid given(double largest, double smallest, double perDecade) {
     Require.between(
         "the smallest alpha", smallest, 1e-300, Require.positive("the largest alpha", largest));
     return new AlphaGrid(largest, smallest, perDecade, true);
+  }
+
+  /** A given range whose alphas fall by a ratio. */
+  public static AlphaGrid ofRatio(double largest, double smallest, double ratio) {
+    return given(
+        largest, smallest, -1 / Math.log10(Require.between("the ratio", ratio, 0, 0.9999)));
   }
 
   private int intervals() {

@@ -9,12 +9,14 @@ import io.wellposed.Quantity;
 import io.wellposed.Traits;
 import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.Settings;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.Operators;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +25,7 @@ import org.jspecify.annotations.Nullable;
  * sqrt(alpha) L]}, whose first rows are the data's. Immutable.
  */
 public final class LeastSquares implements Model {
-  /** Changed only while a new problem is made of a copy. */
-  private static final class Options implements Cloneable {
+  private static final class Options extends Settings<Options> {
     OptionalDouble alpha = OptionalDouble.empty();
     double @Nullable [] start;
     double @Nullable [] prior;
@@ -34,14 +35,6 @@ public final class LeastSquares implements Model {
     @Nullable LinearOperator preconditioner;
     @Nullable Projection projection;
     boolean reorthogonalize;
-
-    Options copy() {
-      try {
-        return (Options) clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
-    }
   }
 
   private final LinearOperator operator;
@@ -67,9 +60,7 @@ public final class LeastSquares implements Model {
   }
 
   private LeastSquares with(Consumer<Options> change, boolean sameOperators) {
-    Options changed = options.copy();
-    change.accept(changed);
-    return new LeastSquares(operator, changed, sameOperators ? this : null);
+    return new LeastSquares(operator, options.with(change), sameOperators ? this : null);
   }
 
   public LeastSquares withAlpha(double alpha) {
@@ -132,6 +123,11 @@ public final class LeastSquares implements Model {
     return with(it -> it.preconditioner = preconditioner, false);
   }
 
+  /** Whether the two differ in neither weights, penalty nor preconditioner. */
+  public boolean sharesOperatorsWith(LeastSquares other) {
+    return dataNorm == other.dataNorm;
+  }
+
   public LinearOperator operator() {
     return operator;
   }
@@ -166,6 +162,15 @@ public final class LeastSquares implements Model {
 
   public boolean isConstrained() {
     return options.projection != null;
+  }
+
+  /** Whether all unknowns have the same bounds, if any. */
+  public boolean hasUniformBounds() {
+    return options.projection == null
+        || (options.projection instanceof Bounds bounds
+            && IntStream.range(0, unknowns())
+                .allMatch(
+                    i -> bounds.lower(i) == bounds.lower(0) && bounds.upper(i) == bounds.upper(0)));
   }
 
   public boolean reorthogonalizes() {

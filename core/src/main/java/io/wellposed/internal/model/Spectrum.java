@@ -3,6 +3,7 @@ package io.wellposed.internal.model;
 import static io.wellposed.internal.kernel.Vectors.EPSILON;
 
 import io.wellposed.internal.Require;
+import io.wellposed.internal.Structured;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Svd;
 import io.wellposed.operator.DenseMatrix;
@@ -25,25 +26,39 @@ public final class Spectrum {
   public final int trends;
 
   /** The u_i as rows. */
-  public final DenseMatrix left;
+  public final LinearOperator left;
 
   /** The w_i as rows. */
-  public final DenseMatrix right;
+  public final LinearOperator right;
 
   /** Whether the w_i are orthonormal. */
   public final boolean isPlain;
 
   Spectrum(double[] values, double[][] left, double[][] right, int m, int n, boolean isPlain) {
+    this(values, padded(left, m), padded(right, n), isPlain);
+  }
+
+  Spectrum(double[] values, LinearOperator left, LinearOperator right, boolean isPlain) {
     Require.squarable(values.length > 0 ? values[0] : 0);
     this.values = values;
-    this.trends = left.length - values.length;
-    this.left = DenseMatrix.of(left.length + 1, m, (i, j) -> i < left.length ? left[i][j] : 0);
-    this.right = DenseMatrix.of(right.length + 1, n, (i, j) -> i < right.length ? right[i][j] : 0);
+    this.trends = left.rows() - 1 - values.length;
+    this.left = left;
+    this.right = right;
     this.isPlain = isPlain;
+  }
+
+  private static DenseMatrix padded(double[][] rows, int length) {
+    return DenseMatrix.of(rows.length + 1, length, (i, j) -> i < rows.length ? rows[i][j] : 0);
   }
 
   /** The decomposition of a problem without an alpha. */
   public static Spectrum of(LeastSquares problem) {
+    return problem.hasPenalty()
+        ? dense(problem)
+        : StructuredSpectrum.of(problem.system()).orElseGet(() -> dense(problem));
+  }
+
+  private static Spectrum dense(LeastSquares problem) {
     double[][] rows = entries(problem.system());
     if (problem.hasPenalty()) {
       return StandardForm.of(rows, entries(problem.penalty()));
@@ -57,7 +72,7 @@ public final class Spectrum {
    * leaves the solution as it is, and can remove many digits from the condition number.
    */
   public static Optional<Spectrum> ofFullRank(LeastSquares problem) {
-    if (problem.dataSize() < problem.unknowns()) {
+    if (problem.dataSize() < problem.unknowns() || isStructured(problem.system())) {
       return Optional.empty();
     }
     double[][] rows = entries(problem.system());
@@ -73,6 +88,12 @@ public final class Spectrum {
     return svd.rank() < factors.length
         ? Optional.empty()
         : Optional.of(leading(svd, factors.length, false));
+  }
+
+  /** Whether an operator is decomposed without its entries. */
+  public static boolean isStructured(LinearOperator operator) {
+    return operator instanceof Structured<?> it
+        && (it.periodicRows() > 0 || !it.factors().isEmpty());
   }
 
   private static Spectrum leading(Svd svd, int rank, boolean isPlain) {

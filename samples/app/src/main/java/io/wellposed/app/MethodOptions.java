@@ -9,7 +9,8 @@ final class MethodOptions {
   static final String USUAL = "lsqr";
   static final String METHODS =
       "lsqr, cgls, lsmr, gmres, rrgmres, landweber, cimmino, cav, kaczmarz, nu, tikhonov,"
-          + " iterated-tikhonov, tsvd, hybrid, modulus";
+          + " iterated-tikhonov, tsvd, hybrid, modulus, tv, tv-spectral, lq, l1, fista, fractional,"
+          + " fractional-landweber, weighted-tikhonov, stabilized, multi-penalty, multilevel, compressed";
 
   @Option(
       names = "--method",
@@ -70,7 +71,7 @@ final class MethodOptions {
   @Option(
       names = "--krylov-steps",
       paramLabel = "K",
-      description = "gmres: the cycle length. modulus: reduce to this dimension.")
+      description = "gmres: the cycle length. modulus, lq, fractional: reduce to this dimension.")
   @Nullable Integer krylovSteps;
 
   @Option(
@@ -103,6 +104,24 @@ final class MethodOptions {
       paramLabel = "W",
       description = "hybrid: adaptive (default), modified, or a number up to 1.")
   @Nullable String gcvWeight;
+
+  @Option(
+      names = "--exponent",
+      paramLabel = "P",
+      description =
+          "fractional, fractional-landweber: the filter's power. weighted-tikhonov, tv-spectral, lq: the misfit's exponent. Up to 1; default: 0.8, but 1 for the last two.")
+  @Nullable Double exponent;
+
+  @Option(
+      names = "--q",
+      paramLabel = "Q",
+      description = "lq: the power of the differences. Default: 0.6.")
+  @Nullable Double q;
+
+  @Option(
+      names = "--shrink",
+      description = "Denoise b by wavelet shrinkage first. It needs a noise level.")
+  boolean shrink;
 
   /** Iterated Tikhonov has an alpha, but regularises by its steps. */
   boolean fixesParameter() {

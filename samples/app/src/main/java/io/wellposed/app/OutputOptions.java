@@ -41,7 +41,7 @@ final class OutputOptions {
       throw new IllegalArgumentException(
           "--picard describes the plain problem, and does not apply with --weights, --prior or --penalty");
     }
-    if (picard != null && !SolverFactory.isCheapToDecompose(problem.operator(), false)) {
+    if (picard != null && !MethodSetup.isCheapToDecompose(problem.operator(), false)) {
       throw new IllegalArgumentException(
           "--picard needs a decomposition, and this operator is too large for one");
     }

@@ -118,12 +118,16 @@ final class RuleOptions {
   }
 
   Noise requireNoise() {
+    return requireNoise("--stop " + name);
+  }
+
+  Noise requireNoise(String asker) {
     noiseUsed = true;
     return noise()
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    "--stop " + name + " needs --noise-norm, --noise-relative or --noise-sigma"));
+                    asker + " needs --noise-norm, --noise-relative or --noise-sigma"));
   }
 
   /** Whether a run that ended for this reason did what the options asked. */

@@ -11,20 +11,22 @@ import io.wellposed.iterative.IterativeSolver;
 import io.wellposed.iterative.Kaczmarz;
 import io.wellposed.iterative.KrylovSolver;
 import io.wellposed.iterative.Landweber;
+import io.wellposed.iterative.Levels;
 import io.wellposed.iterative.Lsmr;
 import io.wellposed.iterative.Lsqr;
+import io.wellposed.iterative.Multilevel;
 import io.wellposed.iterative.NuMethod;
 import io.wellposed.iterative.StepRule;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.Matrix;
+import io.wellposed.operator.Wavelet;
 import io.wellposed.penalized.Modulus;
 import io.wellposed.spectral.IteratedTikhonov;
-import io.wellposed.spectral.SpectralSolver;
+import io.wellposed.spectral.Shrinkage;
 import io.wellposed.spectral.Tikhonov;
 import io.wellposed.spectral.TruncatedSvd;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -32,22 +34,13 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** Builds the solver that the options describe. */
-final class SolverFactory {
-  /** Beyond this m n min(m, n), a decomposition takes so long that Tikhonov goes matrix-free. */
-  private static final double LARGEST_DECOMPOSITION = 3e9;
+final class SolverFactory extends MethodSetup {
 
   private final String name;
-  private final Given given;
-  private final Problem problem;
-  private final LinearOperator a;
-  private final RuleOptions stop;
 
   SolverFactory(Given given, Problem problem, RuleOptions stop) {
+    super(given, problem, stop);
     this.name = given.get("--method", String.class).orElse(MethodOptions.USUAL);
-    this.given = given;
-    this.problem = problem;
-    this.a = problem.operator();
-    this.stop = stop;
   }
 
   /** Refuses the options that the method has no use for. */
@@ -62,6 +55,9 @@ final class SolverFactory {
       }
     }
     Solver solver = byName();
+    if (given.flag("--shrink")) {
+      solver = Shrinkage.of(Wavelet.SYMLET_4, stop.requireNoise("--shrink")).before(solver);
+    }
     given.requireAllUsed(MethodOptions.class, "--method " + name);
     return solver;
   }
@@ -86,11 +82,12 @@ final class SolverFactory {
                   IteratedTikhonov.of(a), "--alpha", Double.class, IteratedTikhonov::alpha));
       case "tsvd" ->
           spectral(given.apply(TruncatedSvd.of(a), "--rank", Integer.class, TruncatedSvd::rank));
+      case "multilevel" ->
+          iterative(
+              Multilevel.of(a, Levels.blocks(a.columns(), (int) Math.sqrt(a.columns()))), true);
       case "hybrid" -> hybrid();
       case "modulus" -> modulus();
-      default ->
-          throw new IllegalArgumentException(
-              "--method can be " + MethodOptions.METHODS + ", but is " + name);
+      default -> new PenaltyFactory(given, problem, stop).byName(name);
     };
   }
 
@@ -114,11 +111,7 @@ final class SolverFactory {
     if (given.has("--alpha") || !(asPath || given.has("--penalty", "--alpha-range"))) {
       return given.apply(solver, "--alpha", Double.class, S::alpha);
     }
-    return given.apply(
-        AlphaPath.of(solver),
-        "--alpha-range",
-        String.class,
-        (path, text) -> path.range(end(text, 0), end(text, 1)));
+    return ranged(AlphaPath.of(solver), AlphaPath::range);
   }
 
   private Solver landweber(Landweber plain) throws IOException {
@@ -143,30 +136,13 @@ final class SolverFactory {
         given.applyVector(solver, "--start", Gmres::start), Gmres::preconditioner);
   }
 
-  static boolean isCheapToDecompose(LinearOperator a, boolean withPenalty) {
-    double cost = (double) a.rows() * a.columns() * Math.min(a.rows(), a.columns());
-    return cost + (withPenalty ? Math.pow(a.columns(), 3) : 0) <= LARGEST_DECOMPOSITION;
-  }
-
   private Solver tikhonov() throws IOException {
     if (bounds().isPresent()
         || !(isCheapToDecompose(a, given.has("--penalty")) || given.has("--order"))) {
       return krylov(Lsqr.of(a), true);
     }
     Tikhonov solver = given.apply(Tikhonov.of(a), "--order", Double.class, Tikhonov::order);
-    return spectral(
-        given.has("--alpha")
-            ? given.apply(solver, "--alpha", Double.class, Tikhonov::alpha)
-            : given.apply(
-                solver,
-                "--alpha-range",
-                String.class,
-                (path, text) -> path.range(end(text, 0), end(text, 1))));
-  }
-
-  private <S extends SpectralSolver<S>> Solver spectral(S plain) throws IOException {
-    S solver = given.applyVector(plain, "--weights", S::weights);
-    return penalized(given.applyVector(solver, "--prior", S::prior), S::penalty);
+    return path(solver);
   }
 
   private Solver hybrid() throws IOException {
@@ -197,23 +173,6 @@ final class SolverFactory {
     return given.apply(solver, "--krylov-steps", Integer.class, Modulus::reduced);
   }
 
-  private Optional<Bounds> bounds() {
-    if (!given.has("--nonnegative", "--lower", "--upper")) {
-      return Optional.empty();
-    }
-    double lower = given.get("--lower", Double.class).orElse(Double.NEGATIVE_INFINITY);
-    double upper = given.get("--upper", Double.class).orElse(Double.POSITIVE_INFINITY);
-    return Optional.of(
-        Bounds.between(given.flag("--nonnegative") ? Math.max(0, lower) : lower, upper));
-  }
-
-  private <S> S penalized(S solver, BiFunction<S, LinearOperator, S> setter) throws IOException {
-    Optional<String> text = given.get("--penalty", String.class);
-    return text.isEmpty()
-        ? solver
-        : setter.apply(solver, Penalties.parse(text.get(), problem, given));
-  }
-
   private <S> S preconditioned(S solver, BiFunction<S, LinearOperator, S> setter)
       throws IOException {
     Optional<Path> file = given.get("--preconditioner", Path.class);
@@ -228,10 +187,6 @@ final class SolverFactory {
     }
     throw new IllegalArgumentException(
         "--method " + name + " needs the rows of a matrix; use landweber or lsqr");
-  }
-
-  private static double end(String range, int which) {
-    return Arrays.stream(Numbers.pair("--alpha-range", range)).sorted().toArray()[1 - which];
   }
 
   private static StepRule stepRule(String text) {

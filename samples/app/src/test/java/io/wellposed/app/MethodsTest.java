@@ -12,7 +12,10 @@ import io.wellposed.io.Npy;
 import io.wellposed.operator.Matrix;
 import io.wellposed.problems.Problems;
 import io.wellposed.problems.TestProblem;
+import io.wellposed.spectral.Tikhonov;
 import io.wellposed.testing.Data;
+import io.wellposed.testing.Fixtures;
+import io.wellposed.testing.Signals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,6 +75,16 @@ class MethodsTest {
         "--method hybrid",
         "--method hybrid --stop gcv --gcv-weight 0.8",
         "--method hybrid --noise-relative 0.01",
+        "--method fractional --exponent 0.9",
+        "--method fractional --krylov-steps 20 --noise-relative 0.01",
+        "--method fractional-landweber",
+        "--method weighted-tikhonov --noise-relative 0.01 --shrink",
+        "--method stabilized",
+        "--method stabilized --penalty d1 --alpha Infinity",
+        "--method multi-penalty --noise-relative 0.01 --tau 1.2",
+        "--method multilevel",
+        "--method compressed",
+        "--method fista --nonnegative",
         "--penalty d1",
         "--nonnegative"
       })
@@ -88,6 +101,32 @@ class MethodsTest {
       })
   void weakerMethodsRegularise(String options) throws IOException {
     assertThat(errorOnPhillips(options)).isLessThan(0.2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tv", "tv --lower -2", "tv-spectral", "tv-spectral --exponent 0.5", "lq"})
+  void edgesBeatTheBestOfTikhonov(String method) throws IOException {
+    TestProblem blocks = TestProblem.of(Signals.blur(200, 2, 5), Signals.blocks(200));
+    double[] b = blocks.noisyData(0.02);
+    double best =
+        Fixtures.iterates(Tikhonov.of(blocks.operator()), b, 100).stream()
+            .mapToDouble(it -> blocks.relativeError(it.x()))
+            .min()
+            .orElseThrow();
+    double[] x =
+        solve(
+            file("a", blocks.operator()), file("b", b), "--noise-relative 0.02 --method " + method);
+    assertThat(blocks.relativeError(x)).isLessThan(0.7 * best);
+  }
+
+  /** For A = I, the closed forms are shrinkage by alpha / 2, and (1 + alpha) / (1 + 2 alpha). */
+  @Test
+  void alphaIsTheWeightOfEachPenalty() throws IOException {
+    Path a = file("a", Fixtures.identity(2));
+    Path b = file("b", 0, 3);
+    assertClose(solve(a, b, "--method l1 --alpha 2"), new double[] {0, 2}, 1e-7);
+    assertClose(solve(a, b, "--method tv --alpha 2"), new double[] {1, 2}, 1e-7);
+    assertClose(solve(a, b, "--method stabilized --alpha 2"), new double[] {0, 1.8}, 1e-14);
   }
 
   /** The figures are those of an independent NumPy computation. */
@@ -113,6 +152,12 @@ class MethodsTest {
     "--method tikhonov --alpha 1 --stop gcv, does not suit",
     "--method cav --alpha 1, alpha",
     "--method modulus, --alpha",
+    "--method multi-penalty, multi-penalty needs --noise",
+    "--method fractional --exponent 2, at most 1",
+    "--method lq --q 0, between 0.0 and 2.0",
+    "--method tv --exponent 0.5, --exponent",
+    "--method stabilized --alpha -1, at least 0",
+    "--shrink, --shrink needs",
     "--method landweber --step-rule fast, fast",
     "--penalty gradient, --shape",
     "--alpha-range 5, colon",

@@ -1,0 +1,51 @@
+package io.wellposed.internal.model;
+
+import io.wellposed.operator.DenseMatrix;
+import io.wellposed.operator.LinearOperator;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+
+/**
+ * A problem with its data in singular coordinates: its own, or those of its projection on a Krylov
+ * space.
+ *
+ * @param right the orthonormal right vectors as rows, and then a row of zeros
+ */
+public record Reduction(TikhonovCurve curve, LinearOperator right) {
+  public static Reduction of(Spectrum spectrum, double[] b) {
+    return new Reduction(spectrum.curve(b), spectrum.right);
+  }
+
+  /** Takes so many Golub-Kahan steps, or fewer if the space is exhausted or the run cut short. */
+  public static Reduction of(
+      LinearOperator operator, double[] b, int steps, BooleanSupplier cutShort) {
+    KrylovProjection space = new KrylovProjection(operator);
+    space.start(b.clone());
+    while (space.dimension() < steps
+        && !space.isExhausted()
+        && !(space.dimension() > 0 && cutShort.getAsBoolean())) {
+      space.extend();
+    }
+    TikhonovCurve curve = space.decompose();
+    double[][] vectors = new double[curve.values.length + 1][operator.columns()];
+    for (int i = 0; i < curve.values.length; i++) {
+      double[] unit = new double[i + 1];
+      unit[i] = 1;
+      space.addTo(vectors[i], unit);
+    }
+    return new Reduction(curve, DenseMatrix.of(vectors));
+  }
+
+  /** The x with the given coefficients. */
+  public double[] expand(double[] coefficients) {
+    return right.applyAdjoint(Arrays.copyOf(coefficients, right.rows()));
+  }
+
+  public double[] solution(double alpha) {
+    return expand(curve.solution(alpha));
+  }
+
+  public boolean isWellConditioned() {
+    return WellConditioned.holdsFor(curve.values, curve.values.length);
+  }
+}

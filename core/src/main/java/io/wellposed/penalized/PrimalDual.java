@@ -1,0 +1,197 @@
+package io.wellposed.penalized;
+
+import io.wellposed.Iteration;
+import io.wellposed.Noise;
+import io.wellposed.Quantity;
+import io.wellposed.StopReason;
+import io.wellposed.internal.Roots;
+import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.linalg.Variation;
+import io.wellposed.internal.model.Reduction;
+import io.wellposed.internal.model.Spectrum;
+import io.wellposed.internal.model.TikhonovCurve;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * A step of {@link TotalVariation}, with the primal step t, the dual field y and its step s:
+ *
+ * <pre>
+ *   u = x - t D'P(y + s D x)
+ *   x = argmin |x - u|^2 + (2 t / alpha) |b - A x|^2,   a filter on the residual of u
+ *   y = P(y + s D x)</pre>
+ */
+final class PrimalDual extends Iteration {
+  /** A level that is out of reach gives way to the estimated one times this. */
+  private static final double RETREAT = 1.1;
+
+  private final TotalVariation solver;
+  private final Spectrum spectrum;
+  private final Variation variation;
+  private final double[] x;
+  private final double[] previous;
+  private final double[] correction;
+  private final double[] field;
+  private final double[] trial;
+  private final double[] coefficients;
+  private final double[] r;
+  private final double[] lost;
+
+  /** The singular values to the power a + 1, over the first of them. */
+  private final double[] powers;
+
+  private TikhonovCurve curve = new TikhonovCurve(new double[0], new double[0], 0);
+  private double step;
+  private double target;
+  private double logWeight;
+  private boolean outOfReach;
+
+  PrimalDual(TotalVariation solver, double[] x) {
+    super(solver, x);
+    this.solver = solver;
+    this.x = x;
+    spectrum = solver.spectrum.get();
+    variation = solver.variation;
+    previous = new double[x.length];
+    correction = new double[x.length];
+    field = variation.newField();
+    trial = variation.newField();
+    coefficients = new double[spectrum.right.rows()];
+    r = new double[spectrum.values.length];
+    lost = new double[r.length];
+    powers = new double[r.length];
+    Arrays.setAll(
+        powers,
+        i -> Math.pow(spectrum.values[i] / spectrum.values[0], solver.options.exponent() + 1));
+  }
+
+  @Override
+  protected void begin(double[] b) {
+    double[] data = b.clone();
+    solver.problem.weigh(data);
+    curve = spectrum.curve(data);
+    Arrays.fill(x, 0);
+    Arrays.fill(field, 0);
+    logWeight = 0;
+    outOfReach = false;
+    boolean isSolved = Vectors.norm(curve.data) == 0 || !prepare();
+    if (!isSolved) {
+      adjustStart(x);
+    }
+    analyze();
+    reportResidualEstimate(Vectors.hypot(Vectors.norm(r), curve.outside));
+    report(Quantity.ALPHA, solver.options.alpha().orElse(Double.MAX_VALUE));
+    report(Quantity.OPTIMALITY, isSolved ? 0 : 1);
+    if (isSolved) {
+      end(StopReason.CONVERGED);
+    }
+  }
+
+  /**
+   * Sets the step and the target for the residual's part in the range. Is there anything to fit?
+   */
+  private boolean prepare() {
+    Noise noise = solver.options.noise();
+    double level = noise == null ? -1 : solver.options.tau() * noiseNorm(noise);
+    if (level >= dataNorm()) {
+      return false;
+    }
+    boolean isExact = curve.outside <= 1e-13 * dataNorm() && level == 0;
+    OptionalDouble smooth = noise == null ? OptionalDouble.empty() : curve.alphaFor(level);
+    outOfReach = noise != null && !isExact && (smooth.isEmpty() || isBlownUp(smooth.getAsDouble()));
+    if (noise == null || outOfReach) {
+      smooth = OptionalDouble.of(spectrum.isWellConditioned() ? 0 : crossValidated());
+      double spare = dataSize() - curve.freedom(smooth.getAsDouble());
+      level =
+          smooth.getAsDouble() == 0
+              ? 0
+              : curve.residualNorm(smooth.getAsDouble()) * Math.sqrt(dataSize() / spare);
+      level *= outOfReach ? RETREAT : 1;
+    }
+    target = level > curve.outside ? level * Math.sqrt(1 - Math.pow(curve.outside / level, 2)) : 0;
+    double[] guess = new Reduction(curve, spectrum.right).solution(smooth.orElse(0));
+    double range =
+        Arrays.stream(guess).max().orElseThrow() - Arrays.stream(guess).min().orElseThrow();
+    step =
+        solver.options.stepSize() > 0
+            ? solver.options.stepSize()
+            : 0.01 * Math.max(range, 0.01 * Vectors.largest(guess));
+    return step > 0;
+  }
+
+  /** Whether x is a hundred times as large at this alpha as cross-validation would have it. */
+  private boolean isBlownUp(double alpha) {
+    return Vectors.norm(curve.solution(alpha))
+        > 100 * Vectors.norm(curve.solution(crossValidated()));
+  }
+
+  /**
+   * Tikhonov's alpha by Lukas' robust GCV, which is less prone to fit the noise than the plain one.
+   */
+  private double crossValidated() {
+    return curve.minimize(
+        alpha -> {
+          double influence =
+              IntStream.range(0, r.length).mapToDouble(i -> Math.pow(curve.kept(i, alpha), 2)).sum()
+                  / dataSize();
+          return Math.sqrt(0.1 + 0.9 * influence)
+              * curve.residualNorm(alpha)
+              / (dataSize() - curve.freedom(alpha));
+        },
+        false);
+  }
+
+  @Override
+  protected void step() {
+    double dualStep = 1 / (2 * variation.squaredNorm() * step);
+    Vectors.copy(x, previous);
+    variation.ascend(field, dualStep, x, trial);
+    variation.descend(x, step, trial, x);
+    analyze();
+    double scale = Math.pow(spectrum.values[0], solver.options.exponent() + 1);
+    OptionalDouble alpha = solver.options.alpha();
+    double weight = alpha.isPresent() ? 2 * step / alpha.getAsDouble() * scale : weightForTarget();
+    double misfit = misfit(weight);
+    for (int i = 0; i < r.length; i++) {
+      coefficients[i] = r[i] / (1 + 1 / (weight * powers[i])) / spectrum.values[i];
+    }
+    spectrum.right.applyAdjoint(coefficients, correction);
+    Vectors.axpy(1, correction, x);
+    variation.ascend(field, dualStep, x, field);
+
+    double change =
+        Math.min(
+            1, Vectors.distance(x, previous) / Math.max(Double.MIN_NORMAL, Vectors.norm(previous)));
+    reportResidualEstimate(Vectors.hypot(misfit, curve.outside));
+    report(Quantity.ALPHA, alpha.orElse(Math.min(Double.MAX_VALUE, 2 * step / weight * scale)));
+    // A tolerance must not call a missed level convergence.
+    report(Quantity.OPTIMALITY, outOfReach ? 1 : change);
+    if (change <= (outOfReach ? solver.tolerance() : 1e-15)) {
+      end(outOfReach ? StopReason.NOISE_LEVEL_OUT_OF_REACH : StopReason.CONVERGED);
+    }
+  }
+
+  /** Sets r to the residual of x in the left singular vectors. */
+  private void analyze() {
+    spectrum.right.apply(x, coefficients);
+    for (int i = 0; i < r.length; i++) {
+      r[i] = curve.data[i] - spectrum.values[i] * coefficients[i];
+    }
+  }
+
+  private double misfit(double weight) {
+    for (int i = 0; i < r.length; i++) {
+      lost[i] = r[i] / (1 + weight * powers[i]);
+    }
+    return Vectors.norm(lost);
+  }
+
+  private double weightForTarget() {
+    if (target == 0 || Vectors.norm(r) <= target) {
+      return target == 0 ? Double.POSITIVE_INFINITY : 0;
+    }
+    logWeight = Roots.near(log -> misfit(Math.exp(log)) / target - 1, logWeight, 0.01, 1e-11);
+    return Math.exp(logWeight);
+  }
+}

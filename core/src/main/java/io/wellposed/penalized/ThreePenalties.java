@@ -1,0 +1,75 @@
+package io.wellposed.penalized;
+
+import io.wellposed.internal.Require;
+import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.linalg.Lu;
+import io.wellposed.internal.linalg.Svd;
+import io.wellposed.internal.model.Spectrum;
+import io.wellposed.operator.DenseMatrix;
+import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.Operators;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/**
+ * The second and third penalty act as their parallel sum {@code W = P (P + Q)^+ Q}, for P = beta
+ * B'B and Q = gamma C'C. One decomposition writes B'B as Y' d Y and C'C as Y'(1 - d) Y, up to their
+ * norms, so that W is diagonal in Y too. With {@code u = W v / alpha}, it remains to solve {@code
+ * A'A (u + v) + W v = A'b}.
+ */
+final class ThreePenalties implements Blend {
+  private final LinearOperator a;
+  private final double[] squaredNorms;
+  private final double[] shares;
+  private final double[][] normal;
+  private final double[][] y;
+  private final double[][] normalTimesY;
+
+  ThreePenalties(LinearOperator a, LinearOperator second, LinearOperator third) {
+    this.a = a;
+    normal = Blend.gram(DenseMatrix.copyOf(a));
+    Require.squarable(a.norm());
+    Require.that(second.norm() > 0 && third.norm() > 0, "a penalty is zero");
+    squaredNorms = new double[] {1, Math.pow(second.norm(), 2), Math.pow(third.norm(), 2)};
+    LinearOperator b = Operators.scaled(1 / second.norm(), second);
+    Svd both =
+        new Svd(Spectrum.entries(Operators.stack(b, Operators.scaled(1 / third.norm(), third))));
+    int rank = both.rank();
+    Svd upper = new Svd(Blend.gram(DenseMatrix.of(second.rows(), rank, (i, j) -> both.left[j][i])));
+    shares = Arrays.stream(upper.values).map(d -> d < 1e-13 ? 0 : d > 1 - 1e-13 ? 1 : d).toArray();
+    DenseMatrix scaled =
+        DenseMatrix.of(rank, a.columns(), (i, j) -> both.values[i] * both.right[i][j]);
+    y = Stream.of(upper.right).map(scaled::applyAdjoint).toArray(double[][]::new);
+    normalTimesY = Stream.of(y).map(DenseMatrix.of(normal)::apply).toArray(double[][]::new);
+  }
+
+  @Override
+  public double[] squaredNorms() {
+    return squaredNorms.clone();
+  }
+
+  @Override
+  public Split solve(double[] b, double[] parameters) {
+    double alpha = parameters[0];
+    double[] w = new double[shares.length];
+    Arrays.setAll(
+        w,
+        k ->
+            1
+                / (1 / (parameters[1] * squaredNorms[1] * shares[k])
+                    + 1 / (parameters[2] * squaredNorms[2] * (1 - shares[k]))));
+    double[][] system = Stream.of(normal).map(double[]::clone).toArray(double[][]::new);
+    for (int i = 0; i < system.length; i++) {
+      for (int k = 0; k < w.length; k++) {
+        Vectors.axpy(w[k] * (normalTimesY[k][i] / alpha + y[k][i]), y[k], system[i]);
+      }
+    }
+    double[] v = new Lu(system).solve(a.applyAdjoint(b));
+    Require.that(Double.isFinite(Vectors.norm(v)), NOT_UNIQUE);
+    double[] u = new double[v.length];
+    for (int k = 0; k < w.length; k++) {
+      Vectors.axpy(w[k] / alpha * Vectors.dot(y[k], v), y[k], u);
+    }
+    return new Split(u, v);
+  }
+}

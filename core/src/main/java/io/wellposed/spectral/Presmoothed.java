@@ -1,0 +1,90 @@
+package io.wellposed.spectral;
+
+import io.wellposed.Iterate;
+import io.wellposed.Iteration;
+import io.wellposed.Model;
+import io.wellposed.Noise;
+import io.wellposed.Solver;
+import io.wellposed.StoppingRule;
+import io.wellposed.Traits;
+import io.wellposed.internal.Require;
+import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.model.Relay;
+import io.wellposed.stop.Stop;
+import org.jspecify.annotations.Nullable;
+
+/** A solver behind a {@link Shrinkage}. */
+record Presmoothed(Shrinkage shrinkage, Solver inner, Noise noise) implements Solver {
+  @Override
+  public Traits traits() {
+    return Relay.like(inner.traits(), "smoothed-" + inner.traits().name())
+        .reporting(Shrinkage.DISTANCE);
+  }
+
+  /** The inner model, without its basis and its measure of optimality. */
+  @Override
+  public Model model() {
+    Model model = inner.model();
+    Require.that(model.isEuclidean(), "wavelet shrinkage needs the Euclidean data norm");
+    return new Model() {
+      @Override
+      public int dataSize() {
+        return model.dataSize();
+      }
+
+      @Override
+      public void residual(double[] x, double[] b, double[] residual) {
+        model.residual(x, b, residual);
+      }
+
+      @Override
+      public void weigh(double[] values) {
+        model.weigh(values);
+      }
+
+      @Override
+      public double @Nullable [] baseline() {
+        return model.baseline();
+      }
+
+      @Override
+      public double operatorNorm() {
+        return model.operatorNorm();
+      }
+    };
+  }
+
+  @Override
+  public StoppingRule defaultRule() {
+    return inner.traits().steps() == Traits.Steps.CONVERGE
+        ? inner.defaultRule()
+        : Stop.discrepancy(noise, 1.1)
+            .or(Stop.when(it -> it.residualNorm() <= 1.02 * it.get(Shrinkage.DISTANCE)));
+  }
+
+  @Override
+  public Iteration newIteration() {
+    double[] x = new double[inner.newIteration().solutionSize()];
+    return new Relay(this, x) {
+      private final double[] residual = new double[dataSize()];
+      private double distance;
+
+      @Override
+      protected void begin(double[] b) {
+        double[] smooth = shrinkage.apply(b);
+        Vectors.combine(1, b, -1, smooth, residual);
+        inner.model().weigh(residual);
+        distance = Vectors.norm(residual);
+        follow(inner, smooth);
+      }
+
+      @Override
+      protected void adopt(Iterate iterate) {
+        iterate.copyX(x);
+        copyResidual(residual);
+        reportResidualNorm(Vectors.norm(residual));
+        report(Shrinkage.DISTANCE, distance);
+      }
+    };
+  }
+}

@@ -1,0 +1,101 @@
+package io.wellposed.jmh;
+
+import static io.wellposed.jmh.Markdown.header;
+import static io.wellposed.jmh.Markdown.number;
+import static io.wellposed.jmh.Markdown.row;
+import static io.wellposed.jmh.Markdown.time;
+
+import io.wellposed.Bounds;
+import io.wellposed.Noise;
+import io.wellposed.Solution;
+import io.wellposed.StoppingRule;
+import io.wellposed.iterative.Fista;
+import io.wellposed.iterative.Lsqr;
+import io.wellposed.operator.Boundary;
+import io.wellposed.operator.DenseMatrix;
+import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.Operators;
+import io.wellposed.operator.SparseMatrix;
+import io.wellposed.penalized.TotalVariation;
+import io.wellposed.problems.TestProblem;
+import io.wellposed.stop.Stop;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.runner.RunnerException;
+import us.hebi.matlab.mat.format.Mat5;
+
+/** Deblurs the 256 x 256 satellite, under a Gaussian blur and 1% noise. */
+final class VariationTable {
+  private static final int SIZE = 256;
+  private static final Path IMAGE =
+      Path.of(System.getProperty("wellposed.data", "."), "images", "satellite.mat");
+
+  private VariationTable() {}
+
+  static void print(Predicate<String> rows) throws RunnerException {
+    header("width of the blur", "method", "time", "error");
+    for (String sigma : Files.exists(IMAGE) ? List.of("2", "4") : List.<String>of()) {
+      for (String method :
+          SpeedTables.cases(rows, "lsqr", "fista", "fista-nonnegative", "primal-dual")) {
+        row(
+            sigma,
+            method,
+            time(SolveBenchmark.time("tv:" + sigma, method)),
+            number(work(sigma, method).getAsDouble()));
+      }
+    }
+  }
+
+  /**
+   * LSQR is stopped at its best iterate, which no rule could know; the others by the noise level.
+   */
+  static DoubleSupplier work(String sigma, String method) {
+    double width = Double.parseDouble(sigma);
+    double[][] psf =
+        DenseMatrix.of(
+                31, 31, (i, j) -> Math.exp(-Math.pow(Math.hypot(i - 15, j - 15) / width, 2) / 2))
+            .toArray();
+    LinearOperator a = Operators.convolution(psf, SIZE, SIZE, Boundary.PERIODIC);
+    TestProblem image = TestProblem.of(identity(), satellite());
+    double[] b = TestProblem.of(identity(), a.apply(image.solution())).noisyData(0.01);
+    Noise noise = Noise.relative(0.01);
+    StoppingRule fit = Stop.discrepancy(noise, 1);
+    Supplier<Solution> solve =
+        switch (method) {
+          case "lsqr" -> {
+            int best =
+                Lsqr.of(a).solve(b, Stop.minimumOf(it -> image.relativeError(it.x()), 300)).index();
+            yield () -> Lsqr.of(a).solve(b, Stop.maxSteps(best));
+          }
+          case "fista" -> () -> Fista.totalVariation(a, SIZE, SIZE).solve(b, fit);
+          case "fista-nonnegative" ->
+              () -> Fista.totalVariation(a, SIZE, SIZE).within(Bounds.nonnegative()).solve(b, fit);
+          default -> () -> TotalVariation.of(a, SIZE, SIZE).discrepancy(noise).solve(b);
+        };
+    return () -> image.relativeError(solve.get().x());
+  }
+
+  private static SparseMatrix identity() {
+    SparseMatrix.Builder builder = SparseMatrix.builder(SIZE * SIZE, SIZE * SIZE);
+    IntStream.range(0, SIZE * SIZE).forEach(i -> builder.add(i, i, 1));
+    return builder.build();
+  }
+
+  private static double[] satellite() {
+    try {
+      var image = Mat5.readFromFile(IMAGE.toFile()).getMatrix("image");
+      return IntStream.range(0, SIZE * SIZE)
+          .mapToDouble(k -> image.getDouble(k / SIZE, k % SIZE))
+          .toArray();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
