@@ -7,6 +7,7 @@ module io.wellposed.core {
 
   exports io.wellposed;
   exports io.wellposed.diagnostics;
+  exports io.wellposed.integral;
   exports io.wellposed.io;
   exports io.wellposed.iterative;
   exports io.wellposed.nonlinear;

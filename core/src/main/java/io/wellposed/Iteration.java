@@ -117,6 +117,11 @@ public abstract non-sealed class Iteration extends Progress {
     return context().offset;
   }
 
+  /** For a method whose unknowns change in number: makes another array the one that holds them. */
+  protected final void replaceX(double[] x) {
+    state = x;
+  }
+
   /** Notes that the current iterate's parameter lies at an end of its range. */
   protected final void markBoundary() {
     onBoundary = true;

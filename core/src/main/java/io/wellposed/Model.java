@@ -56,10 +56,11 @@ public interface Model {
   }
 
   /**
-   * Whether {@link #norm} is the Euclidean one, in which alone noise per sample gives a noise norm.
+   * The {@link #norm} of white noise over its Euclidean norm, which turns noise per sample into a
+   * noise norm. It is 1 by default, and empty for a norm that has no such factor.
    */
-  default boolean isEuclidean() {
-    return true;
+  default OptionalDouble whiteNoiseFactor() {
+    return OptionalDouble.of(1);
   }
 
   /** The norm of the forward operator, whose square frees {@link Quantity#GAIN} of units. */

@@ -136,11 +136,12 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
 
   /** The norm of the noise in this run's weighted data. */
   public final double noiseNorm(Noise noise) {
-    if (noise.isPerSample && !context().model.isEuclidean()) {
+    double factor = noise.isPerSample ? context().whiteNoiseFactor : 1;
+    if (Double.isNaN(factor)) {
       throw new IllegalArgumentException(
           noise + " needs the Euclidean data norm; give the noise as a norm, or as relative");
     }
-    return noise.normFor(context().weighted, dataNorm());
+    return factor * noise.normFor(context().weighted, dataNorm());
   }
 
   /** The number of data. */

@@ -31,6 +31,9 @@ public final class Quantity {
   /** The size {@code |L (x - prior)|} of x. Rules use it in place of the norm of x. */
   public static final Quantity PENALTY_NORM = named("penalty norm");
 
+  /** The length of the last step over that of the x before it, and at most 1. */
+  public static final Quantity RELATIVE_CHANGE = named("relative change");
+
   /** The square root of the function that the method minimises. */
   public static final Quantity OBJECTIVE = named("root of the objective");
 
@@ -39,6 +42,15 @@ public final class Quantity {
 
   /** The number of singular components in x. */
   public static final Quantity RANK = named("rank");
+
+  /** The level of a discretisation: its dimension, degree or number of cells. */
+  public static final Quantity LEVEL = named("level");
+
+  /**
+   * By how much a level's equations can underrate the data of one of its functions. It is at least
+   * 1, and 0 at the start.
+   */
+  public static final Quantity STABILITY = named("stability constant");
 
   /** A relative of the residual norm for which the discrepancy principle is order-optimal. */
   public static final Quantity SMOOTHED_RESIDUAL = named("smoothed residual");

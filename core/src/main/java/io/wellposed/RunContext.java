@@ -19,6 +19,7 @@ final class RunContext {
   final double[] data;
   final double[] weighted;
   final double[] offset;
+  final double whiteNoiseFactor;
   final Carry carry = new Carry();
   double dataNorm;
   double signalNorm;
@@ -39,6 +40,7 @@ final class RunContext {
     this.solver = solver;
     model = solver.model();
     traits = solver.traits();
+    whiteNoiseFactor = model.whiteNoiseFactor().orElse(Double.NaN);
     quantities = traits.quantities().toArray(new Quantity[0]);
     data = new double[model.dataSize()];
     weighted = new double[data.length];
@@ -50,6 +52,7 @@ final class RunContext {
     solver = live.solver;
     model = live.model;
     traits = live.traits;
+    whiteNoiseFactor = live.whiteNoiseFactor;
     quantities = live.quantities;
     data = live.data.clone();
     weighted = live.weighted.clone();

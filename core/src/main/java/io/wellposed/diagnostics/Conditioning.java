@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * How far the Tikhonov solution for a fixed alpha can move under small relative errors in A and b.
  * If only a few parameters of A can be wrong, that may be orders of magnitude less than for errors
- * in all its entries. It says nothing of the bias that alpha itself brings. Immutable; each option
- * returns a new object.
+ * in all its entries. It says nothing of the bias that alpha itself brings, and it knows no weights
+ * and no prior: fold those into A and b first. Immutable; each option returns a new object.
  *
  * <p>H.-A. Diao, Y. Wei and S. Qiao, "Structured condition numbers of structured Tikhonov
  * regularization problem and their estimations", J. Comput. Appl. Math. 308 (2016).
@@ -48,7 +48,7 @@ public final class Conditioning {
     this.options = options;
   }
 
-  /** For errors in all entries of an operator. */
+  /** For errors in all entries of an operator, which are stored for that. */
   public static Conditioning of(LinearOperator operator, double[] b, double alpha) {
     return of(Structure.none(operator), b, alpha);
   }

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A Tikhonov path on which a dense operator is replaced by a sparse {@link Compression}, refined as
  * alpha falls. Each step is a whole solve by LSQR in wavelet coordinates, and halves alpha. The
- * sparse matrices are kept for later data.
+ * sparse matrices are kept for later data, up to an eighth full.
  *
  * <p>P. Maass and A. Rieder, "Wavelet-accelerated Tikhonov-Phillips regularization with
  * applications", NLD Preprints 30, Universitaet Potsdam (1996).
@@ -178,9 +178,13 @@ public final class CompressedPath implements Solver {
     protected void step() {
       double alpha = grid.alpha(index());
       double error = Require.nonNegative("the operator's error", accuracy.applyAsDouble(alpha));
+      double threshold = compression.get().thresholdFor(error);
       SparseMatrix cut =
-          cuts.computeIfAbsent(
-              compression.get().thresholdFor(error), compression.get()::coefficients);
+          Objects.requireNonNullElseGet(
+              cuts.get(threshold), () -> compression.get().coefficients(threshold));
+      if (cut.entryCount() < 0.125 * cut.rows() * cut.columns()) {
+        cuts.putIfAbsent(threshold, cut);
+      }
       StoppingRule solved = alpha == 0 ? Stop.convergence() : Stop.tolerance(1e-9);
       Solution solution =
           Lsqr.of(cut)

@@ -90,7 +90,8 @@ public final class Fista implements Solver {
 
   /**
    * Limits the path; a pick at either end has the reason {@link StopReason#ON_BOUNDARY}. By default
-   * it starts where x is about to vanish or be constant, falls by eight decades, and ends at 0.
+   * it starts where x is about to vanish or be constant, or for an image where it is very smooth,
+   * falls by eight decades, and ends at 0.
    */
   public Fista range(double largestAlpha, double smallestAlpha) {
     requirePenalty();
@@ -101,7 +102,7 @@ public final class Fista implements Solver {
         AlphaGrid.given(largestAlpha, smallestAlpha, PER_DECADE));
   }
 
-  /** Sets iterate 0, which is zero by default. */
+  /** Sets iterate 0, which is zero by default. A path takes none. */
   public Fista start(double[] start) {
     return new Fista(problem.withStart(start), term, alpha, range);
   }
@@ -142,7 +143,10 @@ public final class Fista implements Solver {
     return new ResidualModel(problem);
   }
 
-  /** {@link Stop#automatic()}; for a fixed alpha, a tolerance of 1e-8, or of 1e-3 for an image. */
+  /**
+   * {@link Stop#automatic()}; for a fixed alpha, a tolerance of 1e-8, or of 1e-3 for the variation
+   * of an image or of a signal within unequal bounds.
+   */
   @Override
   public StoppingRule defaultRule() {
     if (alpha.isPresent()) {
@@ -155,6 +159,9 @@ public final class Fista implements Solver {
 
   @Override
   public Iteration newIteration() {
+    Require.that(
+        !(isPath() && problem.hasStart()),
+        "a path over alpha takes no start; fix alpha, or leave the start out");
     return new FistaIteration(this, new double[problem.unknowns()]);
   }
 }

@@ -8,6 +8,8 @@ import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Denoiser;
 import io.wellposed.internal.model.AlphaGrid;
 import io.wellposed.internal.model.LeastSquares;
+import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * With the downhill gradient g = A'(b - A x) and the momentum m, a step is
@@ -38,6 +40,7 @@ final class FistaIteration extends Iteration {
   private final double[] r;
   private final double[] work;
   private AlphaGrid grid = new AlphaGrid(1, 1, 1, false);
+  private double scale;
   private double t;
   private int effort;
   private double objective;
@@ -71,10 +74,13 @@ final class FistaIteration extends Iteration {
     Vectors.copy(b, data);
     problem.weigh(data);
     problem.start(x);
-    adjustStart(x);
+    if (!solver.isPath()) {
+      adjustStart(x);
+    }
     problem.project(x);
     proximal.reset();
     measure();
+    scale = dataNorm() > 0 ? dataNorm() : residualNorm;
     Vectors.copy(x, previous);
     Vectors.copy(gradient, previousGradient);
     forgetMomentum();
@@ -82,15 +88,7 @@ final class FistaIteration extends Iteration {
     previousGain = 0;
     converged = problem.freeNorm(x, gradient, y) == 0 && solver.term.value(x) == 0;
     optimality = converged ? 0 : 1;
-    if (solver.isPath()) {
-      double top =
-          solver.term.largestAlpha(problem.system(), data) * Math.pow(10, -1.0 / Fista.PER_DECADE);
-      top = top > 0 ? top : 1;
-      grid =
-          solver.range != null
-              ? solver.range
-              : new AlphaGrid(top, 1e-8 * top, Fista.PER_DECADE, false);
-    }
+    grid = Objects.requireNonNullElse(solver.range, grid);
     publish(0);
     if (converged) {
       end(StopReason.CONVERGED);
@@ -100,6 +98,9 @@ final class FistaIteration extends Iteration {
   @Override
   protected void step() {
     if (solver.isPath()) {
+      if (index() == 1) {
+        enterPath();
+      }
       solve(grid.alpha(index()));
       return;
     }
@@ -108,6 +109,17 @@ final class FistaIteration extends Iteration {
     if (converged) {
       end(StopReason.CONVERGED);
     }
+  }
+
+  private void enterPath() {
+    Arrays.fill(x, solver.term.freeLevel(problem, data));
+    problem.project(x);
+    measure();
+    double top = solver.term.largestAlpha(gradient) * Math.pow(10, -1.0 / Fista.PER_DECADE);
+    top = top > 0 ? top : 1;
+    grid =
+        Objects.requireNonNullElse(
+            solver.range, new AlphaGrid(top, 1e-8 * top, Fista.PER_DECADE, false));
   }
 
   private void solve(double alpha) {
@@ -151,13 +163,13 @@ final class FistaIteration extends Iteration {
     Vectors.axpby(1, x, -1, y);
     double imbalance = Vectors.normalize(y) / omega;
     t = Vectors.dot(y, x) < Vectors.dot(y, previous) ? 1 : next;
-    converged = imbalance <= 4 * Vectors.EPSILON * norm * (dataNorm() + norm * Vectors.norm(x));
+    converged = imbalance <= 4 * Vectors.EPSILON * norm * (scale + norm * Vectors.norm(x));
     // With a penalty, the gradient does not vanish: it is balanced.
     double relative =
         alpha > 0
             ? imbalance / pull
-            : Math.min(residualNorm / dataNorm(), imbalance / norm / residualNorm);
-    optimality = converged ? 0 : Math.min(1, relative);
+            : Math.min(residualNorm / scale, imbalance / norm / residualNorm);
+    optimality = converged ? 0 : relative < 1 ? relative : 1;
     if (alpha > 0 && !isExact) {
       watchObjective(alpha);
     }
@@ -168,7 +180,7 @@ final class FistaIteration extends Iteration {
    * raises the effort. On a path, the objective's recent fall also tells when to move on.
    */
   private void watchObjective(double alpha) {
-    double unit = Math.max(dataNorm(), Double.MIN_NORMAL);
+    double unit = Math.max(scale, Double.MIN_NORMAL);
     double penalty = alpha / unit * (solver.term.value(x) / unit);
     double next = Math.pow(residualNorm / unit, 2) + penalty;
     if (next > objective) {

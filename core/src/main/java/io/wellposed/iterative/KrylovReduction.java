@@ -4,6 +4,7 @@ import io.wellposed.Iterate;
 import io.wellposed.Iteration;
 import io.wellposed.Model;
 import io.wellposed.Solver;
+import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Require;
@@ -12,9 +13,9 @@ import io.wellposed.internal.model.Reduction;
 import io.wellposed.internal.model.Relay;
 import io.wellposed.internal.model.ResidualModel;
 import io.wellposed.internal.model.TikhonovCurve;
+import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.Operators;
-import io.wellposed.stop.Stop;
 import java.util.Arrays;
 import java.util.function.Function;
 
@@ -30,20 +31,23 @@ public final class KrylovReduction implements Solver {
   private final int steps;
   private final Function<LinearOperator, Solver> method;
   private final Traits inner;
+  private final StoppingRule innerRule;
 
   private KrylovReduction(
       LinearOperator operator, int steps, Function<LinearOperator, Solver> method) {
     this.problem = new LeastSquares(operator);
     this.steps = Require.atLeast("the Krylov steps", steps, 1);
     this.method = method;
-    inner = method.apply(Operators.identity(1)).traits();
+    Solver sample = method.apply(Operators.identity(1));
+    inner = sample.traits();
+    innerRule = sample.defaultRule();
   }
 
   /**
    * The reduction to at most so many dimensions.
    *
    * @param method makes the solver for a small operator, whose size varies; so it cannot have a
-   *     prior, weights or a penalty
+   *     prior, weights or a penalty, and a noise level of its own must not be per sample
    */
   public static KrylovReduction of(
       LinearOperator operator, int krylovSteps, Function<LinearOperator, Solver> method) {
@@ -62,9 +66,9 @@ public final class KrylovReduction implements Solver {
 
   @Override
   public StoppingRule defaultRule() {
-    return inner.steps() == Traits.Steps.CONVERGE
-        ? Stop.convergence()
-        : Lsqr.unlessWellConditioned(problem, Stop.convergence(), Stop.automatic());
+    return innerRule instanceof WellConditioned rule
+        ? Lsqr.unlessWellConditioned(problem, rule.solving(), rule.regularizing())
+        : innerRule;
   }
 
   @Override
@@ -72,12 +76,24 @@ public final class KrylovReduction implements Solver {
     double[] x = new double[problem.unknowns()];
     return new Relay(this, x) {
       private LinearOperator basis = Operators.identity(1);
+      private boolean isComplete;
+
+      /** A path that ends in too small a space has not solved the problem. */
+      @Override
+      protected StopReason translate(StopReason reason) {
+        return reason == StopReason.CONVERGED
+                && !isComplete
+                && inner.steps() != Traits.Steps.CONVERGE
+            ? StopReason.LIMIT
+            : reason;
+      }
 
       @Override
       protected void begin(double[] b) {
         Reduction reduction = Reduction.of(problem.operator(), b, steps, this::isCutShort);
         TikhonovCurve curve = reduction.curve();
         basis = reduction.right();
+        isComplete = reduction.isComplete();
         double[] data = Arrays.copyOf(curve.data, basis.rows());
         data[curve.data.length] = curve.outside;
         follow(method.apply(Operators.diagonal(Arrays.copyOf(curve.values, data.length))), data);

@@ -4,7 +4,6 @@ import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Denoiser;
 import io.wellposed.internal.linalg.Variation;
 import io.wellposed.internal.model.LeastSquares;
-import io.wellposed.operator.LinearOperator;
 import java.util.Arrays;
 
 /** The term R of {@link Fista}. */
@@ -26,9 +25,14 @@ sealed interface Term {
     return true;
   }
 
-  /** About the alpha above which x no longer changes, for weighted data. */
-  default double largestAlpha(LinearOperator a, double[] data) {
-    return 2 * Vectors.largest(a.applyAdjoint(data));
+  /** The value of every unknown in the best fit to weighted data that R does not penalise. */
+  default double freeLevel(LeastSquares problem, double[] data) {
+    return 0;
+  }
+
+  /** About the alpha above which x stays at that fit, from the gradient there. */
+  default double largestAlpha(double[] gradient) {
+    return 2 * Vectors.largest(gradient);
   }
 
   record None() implements Term {
@@ -85,21 +89,25 @@ sealed interface Term {
       return variation.isSignal() && problem.hasUniformBounds();
     }
 
-    /**
-     * From the gradient at the best constant: its running sum for a signal, where that is exact.
-     */
     @Override
-    public double largestAlpha(LinearOperator a, double[] data) {
-      double[] ones = new double[a.columns()];
+    public double freeLevel(LeastSquares problem, double[] data) {
+      double[] ones = new double[problem.unknowns()];
       Arrays.fill(ones, 1);
-      double[] rest = a.apply(ones);
-      Vectors.normalize(rest);
-      Vectors.axpby(1, data, -Vectors.dot(rest, data), rest);
-      double[] gradient = a.applyAdjoint(rest);
-      for (int i = 1; variation.isSignal() && i < gradient.length; i++) {
-        gradient[i] += gradient[i - 1];
+      double[] image = problem.system().apply(ones);
+      double length = Vectors.normalize(image);
+      return length > 1e-8 * problem.operatorNorm() * Math.sqrt(ones.length)
+          ? Vectors.dot(image, data) / length
+          : 0;
+    }
+
+    /** For a signal, the running sum makes it exact. */
+    @Override
+    public double largestAlpha(double[] gradient) {
+      double[] sums = gradient.clone();
+      for (int i = 1; variation.isSignal() && i < sums.length; i++) {
+        sums[i] += sums[i - 1];
       }
-      return 2 * Vectors.largest(gradient);
+      return 2 * Vectors.largest(sums);
     }
   }
 }

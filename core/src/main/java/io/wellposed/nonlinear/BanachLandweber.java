@@ -6,6 +6,7 @@ import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.kernel.Norms;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.NonlinearOperator;

@@ -2,6 +2,7 @@ package io.wellposed.nonlinear;
 
 import io.wellposed.Quantity;
 import io.wellposed.StopReason;
+import io.wellposed.internal.kernel.Norms;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.OutOfDomainException;

@@ -2,6 +2,7 @@ package io.wellposed.nonlinear;
 
 import io.wellposed.Bounds;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.kernel.Norms;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Denoiser;
 import io.wellposed.internal.linalg.Variation;

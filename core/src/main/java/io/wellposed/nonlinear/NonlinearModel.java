@@ -4,6 +4,7 @@ import io.wellposed.Model;
 import io.wellposed.StoppingRule;
 import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.kernel.Norms;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Svd;
 import io.wellposed.internal.model.Spectrum;
@@ -13,6 +14,7 @@ import io.wellposed.operator.NonlinearOperator;
 import io.wellposed.operator.Operators;
 import io.wellposed.stop.Stop;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -187,8 +189,8 @@ final class NonlinearModel implements Model {
   }
 
   @Override
-  public boolean isEuclidean() {
-    return exponent == 2;
+  public OptionalDouble whiteNoiseFactor() {
+    return exponent == 2 ? OptionalDouble.of(1) : OptionalDouble.empty();
   }
 
   @Override

@@ -15,8 +15,8 @@ interface DataTerm {
   /** The root of the misfit. */
   double root(double[] x);
 
-  /** Its minimiser of least norm. */
-  double[] leastSquares();
+  /** The shortest step from x to a minimiser. */
+  double[] stepToMinimum(double[] x);
 
   /** In singular coordinates, for any exponent a. */
   record Filtered(Reduction reduction, double exponent) implements DataTerm {
@@ -45,8 +45,10 @@ interface DataTerm {
     }
 
     @Override
-    public double[] leastSquares() {
-      return reduction.solution(0);
+    public double[] stepToMinimum(double[] x) {
+      double[] step = reduction.curve().solution(0);
+      Vectors.combine(1, step, -1, reduction.right().apply(x), step);
+      return reduction.expand(step);
     }
   }
 
@@ -69,8 +71,10 @@ interface DataTerm {
     }
 
     @Override
-    public double[] leastSquares() {
-      return Reduction.of(a, b, Subspace.LARGEST, () -> false).solution(0);
+    public double[] stepToMinimum(double[] x) {
+      double[] residual = a.apply(x);
+      Vectors.axpby(1, b, -1, residual);
+      return Reduction.of(a, residual, Subspace.LARGEST, () -> false).solution(0);
     }
   }
 }

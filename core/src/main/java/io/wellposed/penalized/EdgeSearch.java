@@ -1,6 +1,7 @@
 package io.wellposed.penalized;
 
 import io.wellposed.StopReason;
+import io.wellposed.internal.Minima;
 import io.wellposed.internal.Roots;
 import io.wellposed.internal.kernel.Vectors;
 import java.util.function.DoubleUnaryOperator;
@@ -40,7 +41,9 @@ final class EdgeSearch extends Sweep {
       double low = Math.log(Math.min(grid.first(), values[moving]));
       if (excess.applyAsDouble(high) > 0) {
         values[moving] =
-            Math.exp(excess.applyAsDouble(low) > 0 ? low : Roots.find(excess, low, high, 1e-8));
+            excess.applyAsDouble(low) <= 0
+                ? Math.exp(Roots.find(excess, low, high, 1e-8))
+                : Minima.scan(this::residualTimesNorm, Math.exp(low), values[moving], false);
       }
     }
     double[] solution = solve(values);
@@ -59,6 +62,12 @@ final class EdgeSearch extends Sweep {
     } else {
       end(StopReason.UNCONFIRMED);
     }
+  }
+
+  /** For a level that is out of reach. */
+  private double residualTimesNorm(double value) {
+    double[] solution = solve(with(value));
+    return misfit(solution) * Vectors.norm(solution);
   }
 
   private double[] with(double value) {

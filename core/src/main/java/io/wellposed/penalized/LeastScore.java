@@ -7,7 +7,9 @@ import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import org.jspecify.annotations.Nullable;
 
-/** The default rule of {@link MultiPenalty}. Until there is a candidate, it keeps the best fit. */
+/**
+ * The default rule of {@link MultiPenalty}. Until there is a candidate, it keeps a regularised fit.
+ */
 final class LeastScore implements StoppingRule {
   @Override
   public Monitor newMonitor(Solver solver) {
@@ -18,10 +20,20 @@ final class LeastScore implements StoppingRule {
       public @Nullable StopReason observe(Progress current) {
         if (best.isEmpty()
             || current.get(MultiPenalty.SCORE) < best.get(MultiPenalty.SCORE)
-            || (isEmpty() && current.residualNorm() < best.residualNorm())) {
+            || (isEmpty() && isBetterFallback(current))) {
           best.keep(current);
         }
         return null;
+      }
+
+      /** Once half of the data is fitted, the least residual norm times solution norm wins. */
+      private boolean isBetterFallback(Progress current) {
+        double half = current.dataNorm() / 2;
+        double ratio = current.residualNorm() / best.residualNorm();
+        return best.residualNorm() > half
+            ? ratio < 1
+            : (current.residualNorm() <= half
+                && ratio * current.solutionNorm() < best.solutionNorm());
       }
 
       private boolean isEmpty() {
@@ -44,7 +56,7 @@ final class LeastScore implements StoppingRule {
       @Override
       public String remark() {
         return isEmpty() && best.index() > 0
-            ? "No parameters were admissible; these fit the data best."
+            ? "No parameters were admissible: the noise level is too low, or the grid does not go low enough."
             : "";
       }
     };

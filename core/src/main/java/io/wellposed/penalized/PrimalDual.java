@@ -45,6 +45,7 @@ final class PrimalDual extends Iteration {
   private double step;
   private double target;
   private double logWeight;
+  private double lastMove;
   private boolean outOfReach;
 
   PrimalDual(TotalVariation solver, double[] x) {
@@ -74,6 +75,7 @@ final class PrimalDual extends Iteration {
     Arrays.fill(x, 0);
     Arrays.fill(field, 0);
     logWeight = 0;
+    lastMove = 1;
     outOfReach = false;
     boolean isSolved = Vectors.norm(curve.data) == 0 || !prepare();
     if (!isSolved) {
@@ -83,6 +85,7 @@ final class PrimalDual extends Iteration {
     reportResidualEstimate(Vectors.hypot(Vectors.norm(r), curve.outside));
     report(Quantity.ALPHA, solver.options.alpha().orElse(Double.MAX_VALUE));
     report(Quantity.OPTIMALITY, isSolved ? 0 : 1);
+    report(Quantity.RELATIVE_CHANGE, isSolved ? 0 : 1);
     if (isSolved) {
       end(StopReason.CONVERGED);
     }
@@ -110,20 +113,21 @@ final class PrimalDual extends Iteration {
       level *= outOfReach ? RETREAT : 1;
     }
     target = level > curve.outside ? level * Math.sqrt(1 - Math.pow(curve.outside / level, 2)) : 0;
-    double[] guess = new Reduction(curve, spectrum.right).solution(smooth.orElse(0));
+    double[] guess = new Reduction(curve, spectrum.right, true).solution(smooth.orElse(0));
     double range =
         Arrays.stream(guess).max().orElseThrow() - Arrays.stream(guess).min().orElseThrow();
     step =
         solver.options.stepSize() > 0
             ? solver.options.stepSize()
-            : 0.01 * Math.max(range, 0.01 * Vectors.largest(guess));
+            : 0.01 * Math.max(range, 1e-5 * Vectors.largest(guess));
     return step > 0;
   }
 
   /** Whether x is a hundred times as large at this alpha as cross-validation would have it. */
   private boolean isBlownUp(double alpha) {
-    return Vectors.norm(curve.solution(alpha))
-        > 100 * Vectors.norm(curve.solution(crossValidated()));
+    double estimated = crossValidated();
+    return curve.residualNorm(estimated) < 0.5 * dataNorm()
+        && Vectors.norm(curve.solution(alpha)) > 100 * Vectors.norm(curve.solution(estimated));
   }
 
   /**
@@ -165,9 +169,17 @@ final class PrimalDual extends Iteration {
             1, Vectors.distance(x, previous) / Math.max(Double.MIN_NORMAL, Vectors.norm(previous)));
     reportResidualEstimate(Vectors.hypot(misfit, curve.outside));
     report(Quantity.ALPHA, alpha.orElse(Math.min(Double.MAX_VALUE, 2 * step / weight * scale)));
+    double move = Math.min(1, Vectors.distance(x, previous) / step / Math.sqrt(x.length));
+    // x stands still for one step wherever it turns round.
+    double drift = Math.max(move, lastMove);
+    boolean stands =
+        change <= 1e-15
+            && (lastMove <= 1e-9 || (r.length == x.length && Double.isInfinite(weight)));
+    lastMove = move;
     // A tolerance must not call a missed level convergence.
-    report(Quantity.OPTIMALITY, outOfReach ? 1 : change);
-    if (change <= (outOfReach ? solver.tolerance() : 1e-15)) {
+    report(Quantity.OPTIMALITY, outOfReach ? 1 : drift);
+    report(Quantity.RELATIVE_CHANGE, change);
+    if (stands || (outOfReach && drift <= solver.tolerance())) {
       end(outOfReach ? StopReason.NOISE_LEVEL_OUT_OF_REACH : StopReason.CONVERGED);
     }
   }

@@ -120,8 +120,8 @@ public final class Reweighted implements Solver {
   }
 
   /**
-   * Works in a generalised Krylov space, which gains a dimension with each reweighting, up to 200.
-   * With an exponent of 1 that needs no decomposition. Edges sharpen slowly.
+   * Works in a generalised Krylov space, which gains a dimension with each reweighting. It starts
+   * again from x at 200. With an exponent of 1 that needs no decomposition. Edges sharpen slowly.
    */
   public Reweighted growing() {
     return with(

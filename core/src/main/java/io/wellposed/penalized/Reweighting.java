@@ -74,7 +74,8 @@ final class Reweighting extends Iteration {
             : new AlphaGrid(top, 1e-9 * top, -1 / Math.log10(Reweighted.RATIO), false);
 
     if (options.growing || options.krylovSteps > 0) {
-      Subspace.Projected span = new Subspace.Projected(data, penalty, options.growing);
+      Subspace.Projected span =
+          new Subspace.Projected(data, penalty, options.growing ? Subspace.LARGEST : 0);
       span.add(pull, 0);
       for (int i = 0;
           reduction != null && !options.growing && i < reduction.curve().values.length;
@@ -112,16 +113,16 @@ final class Reweighting extends Iteration {
         k++) {
       solved = reweight(alpha);
     }
-    if (!solved && !isFixed) {
-      // Rounding error has swamped the penalty, if alpha is not 0 anyway.
-      Vectors.copy(data.leastSquares(), x);
-      measureDifferences();
+    // At the far end of the default path, rounding error may swamp the penalty before alpha is 0.
+    boolean isAtEnd = !solved && !isFixed && options.range == null && alpha < 1e-6 * grid.largest();
+    if (isAtEnd) {
+      Vectors.axpy(1, data.stepToMinimum(x), x);
     }
-    publish(solved || isFixed ? alpha : 0);
-    if (isFixed ? !solved : grid.isLast(index()) && !isCutShort()) {
-      end(isFixed ? StopReason.BREAKDOWN : grid.ending());
-    } else if (isFixed ? change <= 1e-14 : !solved) {
-      end(StopReason.CONVERGED);
+    publish(isAtEnd ? 0 : alpha);
+    if (!solved) {
+      end(isAtEnd ? StopReason.CONVERGED : StopReason.BREAKDOWN);
+    } else if (isFixed ? change <= 1e-14 : (grid.isLast(index()) && !isCutShort())) {
+      end(isFixed ? StopReason.CONVERGED : grid.ending());
     }
   }
 

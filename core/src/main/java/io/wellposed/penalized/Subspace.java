@@ -63,7 +63,7 @@ interface Subspace {
   final class Projected implements Subspace {
     private final DataTerm data;
     private final LinearOperator penalty;
-    private final boolean grows;
+    private final int capacity;
     private final double[] pull;
     private final OrthonormalSet basis;
     private final List<double[]> differences = new ArrayList<>();
@@ -71,10 +71,11 @@ interface Subspace {
     /** The lower triangle of Z'H Z. */
     private final List<double[]> projected = new ArrayList<>();
 
-    Projected(DataTerm data, LinearOperator penalty, boolean grows) {
+    /** With a capacity of 0 it does not grow. Once full, it starts again from the solution. */
+    Projected(DataTerm data, LinearOperator penalty, int capacity) {
       this.data = data;
       this.penalty = penalty;
-      this.grows = grows;
+      this.capacity = capacity;
       pull = data.pull();
       basis = new OrthonormalSet(pull.length);
     }
@@ -112,7 +113,13 @@ interface Subspace {
     private double[] expand(double[] coordinates, double[] weights) {
       double[] x = new double[pull.length];
       basis.addCombination(coordinates, coordinates.length, x);
-      if (grows && basis.size() < Math.min(LARGEST, x.length)) {
+      if (capacity > 0 && basis.size() < x.length) {
+        if (basis.size() >= capacity) {
+          basis.clear();
+          differences.clear();
+          projected.clear();
+          add(x.clone(), 0);
+        }
         double[] weighted = penalty.apply(x);
         Vectors.multiply(weights, weighted, weighted);
         double[] residual = penalty.applyAdjoint(weighted);

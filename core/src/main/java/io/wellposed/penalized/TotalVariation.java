@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The decomposition suits up to about a thousand unknowns, or whole images under a Kronecker
  * product or a periodic convolution. {@code Fista.totalVariation} takes any operator, and bounds.
- * {@link Quantity#OPTIMALITY} is the relative change of x.
+ * {@link Quantity#OPTIMALITY} is the root mean square of the last step, in units of the step size.
  *
  * <p>S. Morigi, L. Reichel and F. Sgallari, "Fractional Tikhonov regularization with a nonlinear
  * penalty term", J. Comput. Appl. Math. 324 (2017). Y.-W. Wen and R. H. Chan, "Parameter selection
@@ -148,7 +148,12 @@ public final class TotalVariation implements Solver {
 
   @Override
   public Traits traits() {
-    return Traits.of("tv", Traits.Steps.CONVERGE, Quantity.ALPHA, Quantity.OPTIMALITY)
+    return Traits.of(
+            "tv",
+            Traits.Steps.CONVERGE,
+            Quantity.ALPHA,
+            Quantity.OPTIMALITY,
+            Quantity.RELATIVE_CHANGE)
         .limitedTo(100_000);
   }
 
@@ -157,14 +162,14 @@ public final class TotalVariation implements Solver {
     return new ResidualModel(problem);
   }
 
-  /** A tolerance on the relative change: 1e-7 for a signal, and 1e-4 for an image. */
+  /** A tolerance of 3e-6 for a signal, and 2e-3 for an image. */
   @Override
   public StoppingRule defaultRule() {
     return Stop.tolerance(tolerance());
   }
 
   double tolerance() {
-    return variation.isSignal() ? 1e-7 : 1e-4;
+    return variation.isSignal() ? 3e-6 : 2e-3;
   }
 
   @Override

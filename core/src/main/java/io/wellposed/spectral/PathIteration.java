@@ -12,6 +12,7 @@ class PathIteration extends FilterIteration {
 
   private final OptionalDouble fixed;
   private final Filter filter;
+  private final boolean startsAtCeiling;
 
   /** Above the ceiling, alpha no longer changes the filter. */
   PathIteration(SpectralPath<?> solver, Filter filter, double ceiling) {
@@ -20,6 +21,7 @@ class PathIteration extends FilterIteration {
     fixed = solver.choice.alpha();
     double degree = Require.positive("the filter's degree", filter.degree());
     double top = Math.min(ceiling, Math.pow(solver.model.operatorNorm(), degree));
+    startsAtCeiling = top == ceiling && solver.choice.range() == null;
     double bottom = values.length == 0 ? 1 : Math.pow(values[values.length - 1], degree);
     grid =
         Objects.requireNonNullElse(
@@ -44,7 +46,7 @@ class PathIteration extends FilterIteration {
       return;
     }
     moveTo(grid.alpha(index()));
-    if (grid.isBoundary(index())) {
+    if (grid.isBoundary(index()) || (startsAtCeiling && index() == 1)) {
       markBoundary();
     }
     if (grid.isLast(index())) {

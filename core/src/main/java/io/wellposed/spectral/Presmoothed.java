@@ -7,14 +7,14 @@ import io.wellposed.Noise;
 import io.wellposed.Solver;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
-import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.Relay;
 import io.wellposed.stop.Stop;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A solver behind a {@link Shrinkage}. */
-record Presmoothed(Shrinkage shrinkage, Solver inner, Noise noise) implements Solver {
+record Presmoothed(Shrinkage shrinkage, Solver inner, Noise noise, double tau) implements Solver {
   @Override
   public Traits traits() {
     return Relay.like(inner.traits(), "smoothed-" + inner.traits().name())
@@ -25,7 +25,7 @@ record Presmoothed(Shrinkage shrinkage, Solver inner, Noise noise) implements So
   @Override
   public Model model() {
     Model model = inner.model();
-    Require.that(model.isEuclidean(), "wavelet shrinkage needs the Euclidean data norm");
+
     return new Model() {
       @Override
       public int dataSize() {
@@ -38,8 +38,13 @@ record Presmoothed(Shrinkage shrinkage, Solver inner, Noise noise) implements So
       }
 
       @Override
-      public void weigh(double[] values) {
-        model.weigh(values);
+      public double norm(double[] residual) {
+        return model.norm(residual);
+      }
+
+      @Override
+      public OptionalDouble whiteNoiseFactor() {
+        return model.whiteNoiseFactor();
       }
 
       @Override
@@ -56,9 +61,10 @@ record Presmoothed(Shrinkage shrinkage, Solver inner, Noise noise) implements So
 
   @Override
   public StoppingRule defaultRule() {
-    return inner.traits().steps() == Traits.Steps.CONVERGE
+    return (inner.traits().steps() == Traits.Steps.CONVERGE
+            || inner.defaultRule().equals(Stop.convergence()))
         ? inner.defaultRule()
-        : Stop.discrepancy(noise, 1.1)
+        : Stop.discrepancy(noise, tau)
             .or(Stop.when(it -> it.residualNorm() <= 1.02 * it.get(Shrinkage.DISTANCE)));
   }
 
@@ -73,8 +79,8 @@ record Presmoothed(Shrinkage shrinkage, Solver inner, Noise noise) implements So
       protected void begin(double[] b) {
         double[] smooth = shrinkage.apply(b);
         Vectors.combine(1, b, -1, smooth, residual);
-        inner.model().weigh(residual);
-        distance = Vectors.norm(residual);
+
+        distance = inner.model().norm(residual);
         follow(inner, smooth);
       }
 
@@ -82,7 +88,7 @@ record Presmoothed(Shrinkage shrinkage, Solver inner, Noise noise) implements So
       protected void adopt(Iterate iterate) {
         iterate.copyX(x);
         copyResidual(residual);
-        reportResidualNorm(Vectors.norm(residual));
+        reportResidualNorm(inner.model().norm(residual));
         report(Shrinkage.DISTANCE, distance);
       }
     };

@@ -7,6 +7,7 @@ import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.Wavelet;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
@@ -96,6 +97,17 @@ public final class Shrinkage {
    * takes the first residual norm within 1.1 times the noise norm or 1.02 times {@link #DISTANCE}.
    */
   public Solver before(Solver solver) {
-    return new Presmoothed(this, solver, noise);
+    return before(solver, 1.1);
+  }
+
+  /** The same with another factor than 1.1. */
+  public Solver before(Solver solver, double tau) {
+    double[] weights = new double[solver.model().dataSize()];
+    Arrays.fill(weights, 1);
+    solver.model().weigh(weights);
+    Require.that(
+        Arrays.stream(weights).allMatch(weight -> weight == 1),
+        "wavelet shrinkage needs the same noise in every datum, so it takes no weights");
+    return new Presmoothed(this, solver, noise, Require.positive("tau", tau));
   }
 }

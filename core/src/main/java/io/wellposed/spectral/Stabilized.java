@@ -20,7 +20,8 @@ import java.util.function.Function;
  * residual r; its paper calls the weight gamma. For a small alpha it is Tikhonov's method. For a
  * large one x levels off instead of vanishing, so too large an alpha does limited harm. But that
  * limit is a fixed amount of regularisation, a cut-off at a singular value of 1, and so depends on
- * the units of A. Tikhonov's method with the discrepancy principle is usually more accurate.
+ * the units of A. Tikhonov's method with the discrepancy principle is usually more accurate. A pick
+ * at the limit is on the boundary: x may need more regularisation than this method can give.
  *
  * <p>Without an L this is a filter. With one, it is Tikhonov's method with the penalty [A'A; L] and
  * the limit as its prior and iterate 0; so one decomposition serves every alpha there too. The
@@ -32,7 +33,7 @@ import java.util.function.Function;
 public final class Stabilized extends SpectralPath<Stabilized> {
   private static final Filters.ByOdds FILTER = (s, alpha) -> (1 / alpha + s * s) * s * s;
 
-  /** Beyond this alpha the filter is within half a per cent of its limit. */
+  /** Beyond this alpha the filter is within 0.005 of its limit. */
   private static final double LEVEL = 100;
 
   /** The factors of [A'A; L]. */
@@ -128,6 +129,9 @@ public final class Stabilized extends SpectralPath<Stabilized> {
     @Override
     protected void moveTo(double alpha) {
       super.moveTo(alpha);
+      if (alpha == Double.MAX_VALUE && choice.alpha().isEmpty()) {
+        markBoundary();
+      }
       if (has(Quantity.PENALTY_NORM)) {
         double[] deviation = x();
         Vectors.axpy(-1, centre, deviation);

@@ -10,6 +10,7 @@ import io.wellposed.Traits;
 import io.wellposed.internal.Roots;
 import io.wellposed.internal.Text;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,11 +19,8 @@ import org.jspecify.annotations.Nullable;
  * level answers with a regularised iterate instead of the last one.
  */
 final class Discrepancy implements StoppingRule.Monitor {
-  enum Form {
-    PLAIN,
-    SMOOTHED,
-    GUARDED
-  }
+  /** The plain measure, which is confirmed on the true residual. */
+  static final ToDoubleFunction<Progress> RESIDUAL = Progress::residualNorm;
 
   private static final double PATIENCE = 100;
 
@@ -34,9 +32,9 @@ final class Discrepancy implements StoppingRule.Monitor {
 
   private static final double WIDEST = 1e16;
 
-  private final Noise noise;
-  private final double tau;
-  private final Form form;
+  private final ToDoubleFunction<Progress> target;
+  private final ToDoubleFunction<Progress> measure;
+  private final boolean isGuarded;
   private final boolean onPath;
   private final Plateau fallback = new Plateau(Clock.rough(), PATIENCE);
   private double level = Double.NaN;
@@ -48,22 +46,30 @@ final class Discrepancy implements StoppingRule.Monitor {
   private double previousAlpha;
   private @Nullable Progress refined;
 
-  Discrepancy(Solver solver, Noise noise, double tau, Form form) {
+  Discrepancy(Solver solver, Noise noise, double tau, ToDoubleFunction<Progress> measure) {
+    this(solver, start -> tau * start.noiseNorm(noise), measure, false);
+  }
+
+  Discrepancy(
+      Solver solver,
+      ToDoubleFunction<Progress> target,
+      ToDoubleFunction<Progress> measure,
+      boolean isGuarded) {
     onPath = solver.traits().steps() == Traits.Steps.PATH;
-    this.form = form;
-    this.noise = noise;
-    this.tau = tau;
+    this.target = target;
+    this.measure = measure;
+    this.isGuarded = isGuarded;
   }
 
   @Override
   public @Nullable StopReason observe(Progress current) {
     if (Double.isNaN(level)) {
-      level = tau * current.noiseNorm(noise);
+      level = target.applyAsDouble(current);
       fallback.minimum.alsoOpenAt(NEAR * level);
     }
     score = measure(current) / level;
     if (measure(current) <= level
-        && (form == Form.SMOOTHED || current.trueResidualNorm() <= level)) {
+        && (!measure.equals(RESIDUAL) || current.trueResidualNorm() <= level)) {
       metAt = current.index();
       return StopReason.RULE_MET;
     }
@@ -71,14 +77,14 @@ final class Discrepancy implements StoppingRule.Monitor {
     double time = fallback.clock.read(current);
     fallback.record(current, time);
     boolean givesUp =
-        form == Form.GUARDED
+        isGuarded
             && fallback.minimum.isConfirmed()
             && time >= GIVE_UP * fallback.minimum.bestTime();
     return givesUp ? StopReason.NOISE_LEVEL_OUT_OF_REACH : null;
   }
 
   private double measure(Progress iterate) {
-    return form == Form.SMOOTHED ? iterate.get(Quantity.SMOOTHED_RESIDUAL) : iterate.residualNorm();
+    return measure.applyAsDouble(iterate);
   }
 
   /** Finds the root between the last two iterates of a path, whose ends may be 0 and infinity. */

@@ -4,6 +4,7 @@ import io.wellposed.Candidate;
 import io.wellposed.Progress;
 import io.wellposed.Quantity;
 import io.wellposed.Solver;
+import io.wellposed.Traits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +32,7 @@ final class NoiseFloor {
 
   NoiseFloor(Solver solver, double patience) {
     byGcv =
-        solver.model().basis() != null
+        (solver.model().basis() != null || solver.traits().steps() == Traits.Steps.PATH)
             && solver.traits().quantities().contains(Quantity.DEGREES_OF_FREEDOM);
     minimum = new RunningMinimum(patience);
   }

@@ -21,7 +21,12 @@ record Rule(String name, boolean isBounded, StoppingRule monitors) implements St
   }
 
   static Rule onGain(String name, StoppingRule monitors) {
-    return regularizing(name, onQuantity(name, Quantity.GAIN, monitors));
+    return on(name, Quantity.GAIN, monitors);
+  }
+
+  /** A regularising rule that needs a quantity. */
+  static Rule on(String name, Quantity quantity, StoppingRule monitors) {
+    return regularizing(name, onQuantity(name, quantity, monitors));
   }
 
   static Rule onQuantity(String name, Quantity quantity, StoppingRule monitors) {

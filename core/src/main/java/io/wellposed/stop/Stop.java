@@ -23,6 +23,9 @@ public final class Stop {
   private static final double TAU = 1.01;
   private static final double PATIENCE = 100;
 
+  private static final StoppingRule CONVERGENCE =
+      new Rule("convergence", false, solver -> stateless(current -> null));
+
   private Stop() {}
 
   /**
@@ -51,7 +54,7 @@ public final class Stop {
     Require.positive("tau", tau);
     return Rule.regularizing(
         "the discrepancy principle",
-        solver -> new Discrepancy(solver, noise, tau, Discrepancy.Form.PLAIN));
+        solver -> new Discrepancy(solver, noise, tau, Discrepancy.RESIDUAL));
   }
 
   /**
@@ -66,9 +69,9 @@ public final class Stop {
         solver ->
             new Discrepancy(
                 solver,
-                noise,
-                1 + 3 / Math.sqrt(2.0 * solver.model().dataSize()),
-                Discrepancy.Form.GUARDED));
+                start -> (1 + 3 / Math.sqrt(2.0 * start.dataSize())) * start.noiseNorm(noise),
+                Discrepancy.RESIDUAL,
+                true));
   }
 
   /** The smoothed discrepancy principle with tau = 1.2. */
@@ -90,7 +93,89 @@ public final class Stop {
         Rule.onQuantity(
             "the smoothed discrepancy principle",
             Quantity.SMOOTHED_RESIDUAL,
-            solver -> new Discrepancy(solver, noise, Math.sqrt(tau), Discrepancy.Form.SMOOTHED)));
+            solver ->
+                new Discrepancy(
+                    solver, noise, Math.sqrt(tau), it -> it.get(Quantity.SMOOTHED_RESIDUAL))));
+  }
+
+  /**
+   * The damped discrepancy principle on a Tikhonov path: the alpha at which {@code |r|^2 +
+   * alpha^eta |x|^2} is the squared noise norm. It smooths less than the plain one, which is its
+   * limit for a large eta. Try 1.5; 1 often smooths far too little. It presumes an operator of norm
+   * about 1.
+   *
+   * <p>B. Neggal, N. Boussetila and F. Rebbani, "Projected Tikhonov regularization method for
+   * Fredholm integral equations of the first kind", J. Inequal. Appl. (2016).
+   *
+   * @param eta at least 1
+   */
+  public static StoppingRule dampedDiscrepancy(Noise noise, double eta) {
+    Objects.requireNonNull(noise, "noise");
+    Require.that(eta >= 1, "eta must be at least 1, but is " + eta);
+    if (eta == Double.POSITIVE_INFINITY) {
+      return discrepancy(noise, 1);
+    }
+    ToDoubleFunction<Progress> measure =
+        it -> {
+          double damping =
+              it.get(Quantity.ALPHA) == Double.MAX_VALUE
+                  ? 0
+                  : Math.pow(it.get(Quantity.ALPHA), eta / 2);
+          return Math.hypot(it.residualNorm(), damping * Minimizer.penaltyNorm(it));
+        };
+    return Rule.on(
+        "the damped discrepancy principle",
+        Quantity.ALPHA,
+        solver -> new Discrepancy(solver, noise, 1, measure));
+  }
+
+  /**
+   * The alpha on a Tikhonov path at which {@code alpha^q |r| = c noise^p}. With p = 2 (q + 1) / 3,
+   * as in Arcangeli's rule (1, 0.5, 1), it has the best worst-case rate for a smooth x. On white
+   * noise the plain principle is many times more accurate. Unless q is 0, c has units.
+   *
+   * <p>S. V. Pereverzev, E. Schock and S. G. Solodky, "On the efficient discretization of integral
+   * equations of the third kind", J. Integral Equations Appl. 11 (1999).
+   *
+   * @param p above 0 and at most q + 1
+   */
+  public static StoppingRule generalizedDiscrepancy(Noise noise, double p, double q, double c) {
+    Objects.requireNonNull(noise, "noise");
+    Require.upTo("p", p, 0, Require.nonNegative("q", q) + 1);
+    Require.positive("c", c);
+    return Rule.on(
+        "the generalised discrepancy principle",
+        Quantity.ALPHA,
+        solver ->
+            new Discrepancy(
+                solver,
+                start -> c * Math.pow(start.noiseNorm(noise), p),
+                it -> Math.pow(it.get(Quantity.ALPHA), q) * it.residualNorm(),
+                false));
+  }
+
+  /** The discrepancy principle for levels, with tau = 1.001. */
+  public static StoppingRule levelDiscrepancy(Noise noise) {
+    return levelDiscrepancy(noise, 1.001);
+  }
+
+  /**
+   * The first level of a projection method whose residual norm is at most tau (1 + {@link
+   * Quantity#STABILITY}) times the noise norm. It is safe rather than sharp. Least squares needs
+   * only the plain principle.
+   *
+   * <p>U. Hamarik and U. Kangro, "On self-regularization of ill-posed problems in Banach spaces by
+   * projection methods", in New Trends in Parameter Identification for Mathematical Models (2018).
+   */
+  public static StoppingRule levelDiscrepancy(Noise noise, double tau) {
+    Objects.requireNonNull(noise, "noise");
+    Require.positive("tau", tau);
+    return Rule.on(
+        "the discrepancy principle for levels",
+        Quantity.STABILITY,
+        solver ->
+            new Discrepancy(
+                solver, noise, tau, it -> it.residualNorm() / (1 + it.get(Quantity.STABILITY))));
   }
 
   /** Plain generalised cross-validation, which now and then regularises far too little. */
@@ -247,7 +332,7 @@ public final class Stop {
 
   /** Lets the method run until it can improve x no further. This does not regularise. */
   public static StoppingRule convergence() {
-    return new Rule("convergence", false, solver -> stateless(current -> null));
+    return CONVERGENCE;
   }
 
   /** Ends as {@link StopReason#LIMIT} after so many steps; 0 gives the start. */

@@ -13,9 +13,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.wellposed.Bounds;
 import io.wellposed.Noise;
+import io.wellposed.Session;
 import io.wellposed.Solution;
+import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.operator.DenseMatrix;
+import io.wellposed.problems.Problems;
+import io.wellposed.problems.TestProblem;
 import io.wellposed.stop.Stop;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -81,5 +85,23 @@ class FistaTest {
             .x(),
         vector(6, 4.5),
         1e-7);
+  }
+
+  @Test
+  void zeroDataFromAStart() {
+    assertThat(
+            Fista.bounded(identity(1), Bounds.nonnegative()).start(vector(1)).solve(vector(0)).x())
+        .containsExactly(0);
+  }
+
+  @Test
+  void aPathIgnoresAWarmStart() {
+    TestProblem problem = Problems.wing(32);
+    Solver path = Fista.totalVariation(problem.operator());
+    Session session = new Session(path, Stop.hankeRaus()).warmStart(20);
+    session.solve(problem.noisyData(0.01, 1));
+    session.solve(problem.noisyData(0.01, 2));
+    assertThat(session.answer().x())
+        .containsExactly(path.solve(problem.noisyData(0.01, 2), Stop.hankeRaus()).x());
   }
 }

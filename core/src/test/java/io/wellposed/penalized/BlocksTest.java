@@ -2,7 +2,9 @@ package io.wellposed.penalized;
 
 import static io.wellposed.testing.Fixtures.assertClose;
 import static io.wellposed.testing.Fixtures.iterates;
+import static io.wellposed.testing.Fixtures.matrix;
 import static io.wellposed.testing.Fixtures.norm;
+import static io.wellposed.testing.Fixtures.plus;
 import static io.wellposed.testing.Fixtures.tabulate;
 import static io.wellposed.testing.Fixtures.vector;
 import static io.wellposed.testing.Signals.blocks;
@@ -16,7 +18,9 @@ import io.wellposed.Iterate;
 import io.wellposed.Noise;
 import io.wellposed.Quantity;
 import io.wellposed.Solution;
+import io.wellposed.Solver;
 import io.wellposed.StopReason;
+import io.wellposed.StoppingRule;
 import io.wellposed.iterative.Fista;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
@@ -65,7 +69,7 @@ class BlocksTest {
       double a, double alpha50, double error50, double alpha, double error) {
     TotalVariation solver = TV.exponent(a).discrepancy(NOISE);
     check(solver.stepSize(0.1).solve(B, Stop.maxSteps(50)), alpha50, error50, 1e-5);
-    Solution limit = solver.stepSize(0.1).solve(B, Stop.tolerance(1e-11));
+    Solution limit = solver.stepSize(0.1).solve(B, changeBelow(1e-11));
     check(limit, alpha, error, 1e-4);
     assertThat(limit.steps()).isLessThan(4000);
     check(solver.solve(B), alpha, error, 1e-3);
@@ -78,7 +82,7 @@ class BlocksTest {
   @ParameterizedTest
   @CsvSource({"1, 0.02499391, 0.6359141, 0.025016", "0.5, 0.02473386, 0.6121124, 0.024724"})
   void aFixedAlphaByEveryRoute(double a, double error, double residual, double reweighted) {
-    Solution solution = TV.exponent(a).alpha(0.05).solve(B, Stop.tolerance(1e-11));
+    Solution solution = TV.exponent(a).alpha(0.05).solve(B, changeBelow(1e-11));
     check(solution, 0.05, error, 1e-4);
     assertClose(solution.residualNorm(), residual, 1e-4);
     check(
@@ -135,14 +139,14 @@ class BlocksTest {
     double[] b = withSines(blur.apply(x), 0.1 * norm(x));
     TotalVariation solver = TotalVariation.of(blur, 32, 32).exponent(a);
     Solution solution =
-        solver.discrepancy(Noise.norm(0.1 * norm(x))).stepSize(0.05).solve(b, Stop.tolerance(2e-3));
+        solver.discrepancy(Noise.norm(0.1 * norm(x))).stepSize(0.05).solve(b, changeBelow(2e-3));
     assertThat(solution.index()).isEqualTo(steps);
     assertClose(solution.iterate().get(Quantity.ALPHA), alpha, 1e-5);
     assertClose(20 * Math.log10(error(b, x) / error(solution.x(), x)), gain, 1e-5);
     if (a == 1) {
       assertClose(
           Fista.totalVariation(blur, 32, 32).alpha(0.05).solve(b, Stop.tolerance(1e-4)).x(),
-          solver.alpha(0.05).solve(b, Stop.tolerance(1e-6)).x(),
+          solver.alpha(0.05).solve(b, changeBelow(1e-6)).x(),
           1e-3);
     }
   }
@@ -159,7 +163,8 @@ class BlocksTest {
             TV.solve(B),
             TV.discrepancy(NOISE).solve(B),
             Fista.totalVariation(A).solve(B, Stop.discrepancy(NOISE)),
-            Reweighted.of(A).solve(B, Stop.discrepancy(NOISE)))) {
+            Reweighted.of(A).solve(B, Stop.discrepancy(NOISE)),
+            Reweighted.of(A).growing().solve(B, Stop.discrepancy(NOISE)))) {
       assertThat(solution.reason().isSuccess()).as("%s", solution).isTrue();
       assertThat(error(solution.x(), X)).as("%s", solution).isLessThan(0.7 * best);
     }
@@ -187,5 +192,45 @@ class BlocksTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Reweighted.of(Operators.difference(5, 1)).solve(vector(1, 2, 3, 4)))
         .withMessageContaining("null vector");
+  }
+
+  private static StoppingRule changeBelow(double tolerance) {
+    return Stop.when(it -> it.get(Quantity.RELATIVE_CHANGE) < tolerance);
+  }
+
+  @Test
+  void aTinyStepOrALargeOffsetIsNotTakenForConvergence() {
+    assertThat(
+            TV.discrepancy(NOISE)
+                .stepSize(1e-8)
+                .solve(B, TV.defaultRule().or(Stop.maxSteps(50)))
+                .reason())
+        .isEqualTo(StopReason.LIMIT);
+    double[] offset = tabulate(200, i -> 1e4);
+    double[] x = TV.discrepancy(NOISE).solve(plus(B, 1, A.apply(offset))).x();
+    assertClose(error(plus(x, -1, offset), X), 0.04614645, 1e-2);
+  }
+
+  @Test
+  void dataThatLookLikeNoiseAreStillFittedToTheLevel() {
+    Solution fit =
+        TotalVariation.of(Operators.diagonal(vector(1, 0.01)))
+            .discrepancy(Noise.relative(0.01))
+            .solve(vector(0, 0.01));
+    assertThat(fit.reason()).isEqualTo(StopReason.CONVERGED);
+    assertClose(fit.x()[1], 0.99, 1e-3);
+  }
+
+  @Test
+  void thePenaltyFillsAGapInTheData() {
+    DenseMatrix mask = matrix(vector(1, 0, 0), vector(0, 0, 1));
+    for (Solver solver :
+        List.of(
+            Reweighted.of(mask),
+            Reweighted.of(mask).growing(),
+            TotalVariation.of(mask),
+            Fista.totalVariation(mask))) {
+      assertClose(solver.solve(vector(1, 1)).x(), vector(1, 1, 1), 1e-3);
+    }
   }
 }

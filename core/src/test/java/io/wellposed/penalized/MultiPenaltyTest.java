@@ -154,5 +154,10 @@ class MultiPenaltyTest {
             .solve(withSineNoise(small.data(), 0.01));
     assertThat(pick.reason()).isEqualTo(StopReason.NOISE_LEVEL_OUT_OF_REACH);
     assertThat(pick.iterate().solutionNorm()).isLessThan(3 * norm(small.solution()));
+    Solver wide =
+        MultiPenalty.of(small.operator(), Operators.difference(20, 1), Noise.norm(0))
+            .search(search);
+    assertThat(small.relativeError(wide.solve(withSineNoise(small.data(), 0.01)).x()))
+        .isLessThan(1);
   }
 }

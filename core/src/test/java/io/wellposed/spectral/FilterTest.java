@@ -16,8 +16,10 @@ import static org.assertj.core.api.Assertions.within;
 import io.wellposed.Noise;
 import io.wellposed.Solution;
 import io.wellposed.Solver;
+import io.wellposed.StopReason;
 import io.wellposed.iterative.KrylovReduction;
 import io.wellposed.iterative.Landweber;
+import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.Boundary;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
@@ -118,7 +120,9 @@ class FilterTest {
   void aPrioriRules() {
     assertThat(APriori.landweberSteps(1e-3, 2, 1)).isEqualTo(81);
     assertClose(APriori.alpha(1e-3, 2), 0.01, 1e-12);
-    assertClose(APriori.alphaAfterShrinkage(Math.exp(-4), 0.5, 1), 2 * Math.exp(-4), 1e-12);
+    assertClose(APriori.alphaAfterShrinkage(Math.exp(-4), 0.5, 1, 0.5), 2 * Math.exp(-4), 1e-12);
+    assertClose(APriori.alphaAfterShrinkage(Math.exp(-4), 0.5, 1, 1), 4 * Math.exp(-8), 1e-12);
+    assertThat(APriori.waveletCoefficients(Math.exp(-4), 0.5)).isEqualTo(32);
   }
 
   @ParameterizedTest
@@ -207,5 +211,20 @@ class FilterTest {
             .withMessageContaining("above 0.0 and at most 1.0, but is " + bad);
       }
     }
+  }
+
+  @Test
+  void tooSmallAKrylovSpaceIsNoConvergence() {
+    LinearOperator a = Operators.diagonal(tabulate(30, i -> i + 1));
+    assertThat(KrylovReduction.of(a, 3, Tikhonov::of).solve(tabulate(30, i -> 1)).reason())
+        .isEqualTo(StopReason.LIMIT);
+  }
+
+  @Test
+  void shrinkageKeepsAFixedAlphaAndRefusesWeights() {
+    assertClose(error(SHRINKAGE.before(Lsqr.of(A).alpha(1e-3)).solve(B).x(), X), 0.2391173, 1e-6);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SHRINKAGE.before(FILTERED.weights(tabulate(128, i -> 2))))
+        .withMessageContaining("weights");
   }
 }

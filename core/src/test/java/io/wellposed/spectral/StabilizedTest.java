@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.wellposed.Noise;
+import io.wellposed.Quantity;
 import io.wellposed.Solution;
 import io.wellposed.Solver;
 import io.wellposed.StopReason;
@@ -146,8 +147,12 @@ class StabilizedTest {
         List.of(
             Stabilized.of(shaw.operator()), Stabilized.of(shaw.operator()).penalty(penalty(2)))) {
       assertClose(path.solve(b, Stop.discrepancy(Noise.norm(0.05), 1)).residualNorm(), 0.05, 1e-7);
-      assertClose(
-          path.solve(b, Stop.discrepancy(Noise.norm(3))).x(), path.limit().solve(b).x(), 1e-9);
+    }
+    Stabilized large = Stabilized.of(Operators.scaled(1e4, shaw.operator()));
+    for (Stabilized path : List.of(large, large.penalty(penalty(2)))) {
+      Solution pick = path.solve(times(1e4, b), Stop.discrepancy(Noise.relative(0.002)));
+      assertThat(pick.reason()).isEqualTo(StopReason.ON_BOUNDARY);
+      assertThat(pick.iterate().get(Quantity.ALPHA)).isGreaterThanOrEqualTo(100);
     }
   }
 

@@ -15,6 +15,8 @@ import io.wellposed.Bounds;
 import io.wellposed.Noise;
 import io.wellposed.Solver;
 import io.wellposed.Traits;
+import io.wellposed.integral.SelfRegularization;
+import io.wellposed.integral.Spaces;
 import io.wellposed.iterative.AlphaPath;
 import io.wellposed.iterative.BoundedLeastSquares;
 import io.wellposed.iterative.Cgls;
@@ -194,6 +196,12 @@ public record Method(
             a -> MultiPenalty.of(a, Operators.difference(a.columns(), 1), Noise.relative(0.01)),
             0.03,
             NEVER_SOLVES),
+        of(
+            "least residual",
+            a -> SelfRegularization.leastResidual(a, Spaces.cosines()),
+            EXACT,
+            LEAST_SQUARES),
+        of("least error", a -> SelfRegularization.leastError(a, Spaces.cosines()), EXACT),
         // It always regularises, here by 1%.
         of("modulus", a -> Modulus.of(a, Noise.relative(0.01), 1.05), 0.03));
   }

@@ -34,6 +34,7 @@ public class SolveBenchmark extends Timed {
     String[] parts = problem.split(":", 2);
     return switch (parts[0]) {
       case "tv" -> VariationTable.work(parts[1], contender);
+      case "periodic" -> PeriodicTable.work(parts[1], contender);
       default -> throw new IllegalArgumentException("there is no table " + parts[0]);
     };
   }

@@ -40,8 +40,12 @@ final class VariationTable {
   private VariationTable() {}
 
   static void print(Predicate<String> rows) throws RunnerException {
+    if (!Files.exists(IMAGE)) {
+      System.err.println("The satellite is left out: there is no " + IMAGE);
+      return;
+    }
     header("width of the blur", "method", "time", "error");
-    for (String sigma : Files.exists(IMAGE) ? List.of("2", "4") : List.<String>of()) {
+    for (String sigma : List.of("2", "4")) {
       for (String method :
           SpeedTables.cases(rows, "lsqr", "fista", "fista-nonnegative", "primal-dual")) {
         row(

@@ -3,19 +3,31 @@ package io.wellposed.internal.linalg;
 import java.util.function.Consumer;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.fft.DoubleFFT_2D;
+import org.jtransforms.utils.CommonUtils;
 
 /**
  * The discrete Fourier transform of a signal or an image, in place, on real and imaginary parts in
  * turns.
  */
 public final class Fourier {
+  static {
+    // JTransforms' own threads ignore our setting, and on an interrupt leave a transform half done.
+    CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
+    CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
+    CommonUtils.setThreadsBeginN_2D(Long.MAX_VALUE);
+  }
+
   private final Consumer<double[]> forward;
 
   public Fourier(int rows, int columns) {
     forward =
         rows == 1 || columns == 1
-            ? new DoubleFFT_1D((long) rows * columns)::complexForward
+            ? plan(rows * columns)::complexForward
             : new DoubleFFT_2D(rows, columns)::complexForward;
+  }
+
+  static DoubleFFT_1D plan(int length) {
+    return new DoubleFFT_1D(length);
   }
 
   /** Real values as complex ones. */

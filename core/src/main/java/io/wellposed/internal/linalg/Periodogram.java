@@ -8,7 +8,7 @@ public final class Periodogram {
   private final double[] power;
 
   public Periodogram(int length) {
-    transform = new DoubleFFT_1D(length);
+    transform = Fourier.plan(length);
     power = new double[length / 2];
   }
 

@@ -10,7 +10,7 @@ public final class SignalFilter implements GridFilter {
 
   /** The length must be even. Taps beyond it wrap around. */
   public SignalFilter(double[] taps, int length) {
-    transform = new DoubleFFT_1D(length);
+    transform = Fourier.plan(length);
     transfer = new double[length];
     for (int j = 0; j < taps.length; j++) {
       transfer[j % length] += taps[j];

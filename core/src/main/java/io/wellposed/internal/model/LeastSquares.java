@@ -144,6 +144,10 @@ public final class LeastSquares implements Model {
     return Math.sqrt(options.alpha.orElse(0));
   }
 
+  public boolean hasStart() {
+    return options.start != null;
+  }
+
   public boolean hasPenalty() {
     return options.penalty != null;
   }

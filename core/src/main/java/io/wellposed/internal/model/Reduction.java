@@ -10,10 +10,11 @@ import java.util.function.BooleanSupplier;
  * space.
  *
  * @param right the orthonormal right vectors as rows, and then a row of zeros
+ * @param isComplete whether they hold the least-squares solution
  */
-public record Reduction(TikhonovCurve curve, LinearOperator right) {
+public record Reduction(TikhonovCurve curve, LinearOperator right, boolean isComplete) {
   public static Reduction of(Spectrum spectrum, double[] b) {
-    return new Reduction(spectrum.curve(b), spectrum.right);
+    return new Reduction(spectrum.curve(b), spectrum.right, true);
   }
 
   /** Takes so many Golub-Kahan steps, or fewer if the space is exhausted or the run cut short. */
@@ -33,7 +34,8 @@ public record Reduction(TikhonovCurve curve, LinearOperator right) {
       unit[i] = 1;
       space.addTo(vectors[i], unit);
     }
-    return new Reduction(curve, DenseMatrix.of(vectors));
+    return new Reduction(
+        curve, DenseMatrix.of(vectors), space.isExhausted() || space.solvesLeastSquares());
   }
 
   /** The x with the given coefficients. */

@@ -38,6 +38,11 @@ public abstract class Relay extends Iteration {
   /** Sets x and reports the residual norm, and any quantity that differs from the inner one's. */
   protected abstract void adopt(Iterate inner);
 
+  /** What the end of the other run means for this one. */
+  protected StopReason translate(StopReason reason) {
+    return reason;
+  }
+
   /** For {@link #begin}: starts the other run. */
   protected final void follow(Solver solver, double[] data) {
     StoppingRule untilCutShort =
@@ -63,7 +68,7 @@ public abstract class Relay extends Iteration {
     current = inner.next();
     publish(current);
     if (!inner.hasNext()) {
-      end(inner.finish().reason());
+      end(translate(inner.finish().reason()));
     }
   }
 

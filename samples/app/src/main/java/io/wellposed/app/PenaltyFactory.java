@@ -77,7 +77,7 @@ final class PenaltyFactory extends MethodSetup {
         TotalVariation.of(a, shape.rows(), shape.columns(), shape.channels()).exponent(exponent(1));
     solver = given.applyVector(solver, "--weights", TotalVariation::weights);
     solver = given.apply(solver, "--step-size", Double.class, TotalVariation::stepSize);
-    return !given.has("--alpha") && stop.wantsDiscrepancy()
+    return !given.has("--alpha") && (stop.hasNoise() || stop.wantsDiscrepancy())
         ? solver.discrepancy(stop.requireNoise(), stop.tau())
         : given.apply(solver, "--alpha", Double.class, TotalVariation::alpha);
   }

@@ -56,7 +56,9 @@ final class SolverFactory extends MethodSetup {
     }
     Solver solver = byName();
     if (given.flag("--shrink")) {
-      solver = Shrinkage.of(Wavelet.SYMLET_4, stop.requireNoise("--shrink")).before(solver);
+      solver =
+          Shrinkage.of(Wavelet.SYMLET_4, stop.requireNoise("--shrink"))
+              .before(solver, given.get("--tau", Double.class).orElse(1.1));
     }
     given.requireAllUsed(MethodOptions.class, "--method " + name);
     return solver;

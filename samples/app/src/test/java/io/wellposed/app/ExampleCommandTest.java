@@ -18,7 +18,10 @@ class ExampleCommandTest {
     "control-loop, 0.25",
     "outliers, 0.1",
     "coefficient, 0.06",
-    "impedance-tomography, 0.2"
+    "impedance-tomography, 0.2",
+    "fredholm, 0.05",
+    "symm, 0.03",
+    "potential-flow, 1e-6"
   })
   void anExampleIsListedDrawsAndEndsWithItsError(String name, double bound) throws IOException {
     assertThat(Cli.run("example").exits(0).out()).contains(name);

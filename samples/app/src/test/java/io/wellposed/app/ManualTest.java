@@ -30,7 +30,9 @@ class ManualTest {
       Stream.of(
               "io.wellposed",
               "io.wellposed.diagnostics",
+              "io.wellposed.integral",
               "io.wellposed.io",
+              "java.util.function",
               "io.wellposed.nonlinear",
               "io.wellposed.penalized",
               "io.wellposed.spectral",

@@ -22,5 +22,15 @@ public record Example(String name, String description, Supplier<Report> body) {
           new Example(
               "impedance-tomography",
               "Image a body's conductivity from the voltages at 16 electrodes.",
-              ImpedanceTomography::report));
+              ImpedanceTomography::report),
+          new Example(
+              "fredholm",
+              "Find a buried layer's density from its pull, given as a kernel and scattered samples.",
+              Equations::fredholm),
+          new Example(
+              "symm", "Find the charge on an ellipse from its noisy potential.", Equations::symm),
+          new Example(
+              "potential-flow",
+              "Find the pressure on a slender body of revolution in a stream.",
+              PotentialFlow::report));
 }

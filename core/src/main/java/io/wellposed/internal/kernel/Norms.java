@@ -1,13 +1,12 @@
-package io.wellposed.nonlinear;
+package io.wellposed.internal.kernel;
 
-import io.wellposed.internal.kernel.Vectors;
 import java.util.Arrays;
 
 /** The norms of exponent s, from 1 to infinity. */
-final class Norms {
+public final class Norms {
   private Norms() {}
 
-  static double of(double[] v, double s) {
+  public static double of(double[] v, double s) {
     if (s == 2) {
       return Vectors.norm(v);
     }
@@ -23,7 +22,7 @@ final class Norms {
   }
 
   /** Writes the gradient of the norm at v, where it has the given value. */
-  static void gradient(double[] v, double norm, double s, double[] into) {
+  public static void gradient(double[] v, double norm, double s, double[] into) {
     Arrays.fill(into, 0);
     if (s == Double.POSITIVE_INFINITY) {
       int i = indexOfLargest(v);
@@ -35,7 +34,7 @@ final class Norms {
     }
   }
 
-  static double signedPower(double value, double exponent) {
+  public static double signedPower(double value, double exponent) {
     if (exponent == 0) {
       return Math.signum(value);
     }
@@ -43,7 +42,7 @@ final class Norms {
   }
 
   /** The exponent of the dual norm. */
-  static double conjugate(double s) {
+  public static double conjugate(double s) {
     return s / (s - 1);
   }
 

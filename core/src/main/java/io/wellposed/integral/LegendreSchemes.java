@@ -1,0 +1,108 @@
+package io.wellposed.integral;
+
+import io.wellposed.Solver;
+import io.wellposed.internal.Require;
+import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.operator.DenseMatrix;
+import io.wellposed.operator.Operators;
+import io.wellposed.spectral.Tikhonov;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/** The discretisations by Legendre polynomials. */
+final class LegendreSchemes {
+  /** The nodes beyond those that the polynomials need, to resolve the kernel. */
+  private static final int SPARE_NODES = 32;
+
+  private LegendreSchemes() {}
+
+  static Scheme collocation(IntegralEquation equation, Quadrature samples, int size) {
+    Interval interval = equation.unknown;
+    Quadrature rule = Quadrature.gauss(size + SPARE_NODES, 0, 1);
+    DenseMatrix prediction =
+        DenseMatrix.of(
+            Arrays.stream(samples.nodes)
+                .mapToObj(s -> row(equation, rule, size, s))
+                .toArray(double[][]::new));
+    double[] roots = samples.rootWeights();
+    return new Scheme(
+        DenseMatrix.of(roots.length, size, (i, j) -> roots[i] * prediction.get(i, j)),
+        prediction,
+        Operators.diagonal(roots),
+        Vectors.norm(roots) / Math.sqrt(roots.length),
+        samples.nodes,
+        data -> Checked.sample(data, samples.nodes),
+        x -> t -> Vectors.dot(x, interval.legendre(size, t)));
+  }
+
+  /**
+   * The integrals of the polynomials against the kernel. Each side of t = s has its own rule, in
+   * the root of the distance from s, which removes a kink or an inverse root there.
+   */
+  private static double[] row(IntegralEquation equation, Quadrature rule, int size, double s) {
+    Interval interval = equation.unknown;
+    double split = Math.max(interval.from(), Math.min(interval.to(), s));
+    double[] row = new double[size];
+    for (double end : new double[] {interval.from(), equation.isVolterra ? split : interval.to()}) {
+      for (int q = 0; q < rule.nodes.length; q++) {
+        double t = split + (end - split) * rule.nodes[q] * rule.nodes[q];
+        double weight = 2 * Math.abs(end - split) * rule.nodes[q] * rule.weights[q];
+        if (t != split) {
+          Vectors.axpy(
+              weight * equation.kernel.applyAsDouble(s, t), interval.legendre(size, t), row);
+        }
+      }
+    }
+    if (equation.multiple != null) {
+      Vectors.axpy(equation.multiple.applyAsDouble(s), interval.legendre(size, s), row);
+    }
+    return row;
+  }
+
+  /**
+   * The unknowns are f at the samples' nodes, mapped to its interval, times the roots of their
+   * weights.
+   */
+  static Scheme moments(IntegralEquation equation, Quadrature samples, int count) {
+    Require.that(
+        !equation.isVolterra && equation.multiple == null,
+        "moments need Fredholm's equation of the first kind; use collocation or samples");
+    double[] s = samples.nodes;
+    Require.upTo("the number of moments", count, 0, s.length);
+    double[] t =
+        Arrays.stream(s).map(point -> equation.unknown.at(equation.data.share(point))).toArray();
+    double[] roots = samples.rootWeights();
+    Vectors.scale(Math.sqrt(equation.unknown.length() / equation.data.length()), roots);
+    double[][] polynomials =
+        Arrays.stream(s)
+            .mapToObj(point -> equation.data.legendre(count, point))
+            .toArray(double[][]::new);
+    DenseMatrix analysis =
+        DenseMatrix.of(count, s.length, (j, i) -> polynomials[i][j] * samples.weights[i]);
+    DenseMatrix prediction =
+        DenseMatrix.of(
+            s.length, t.length, (i, j) -> equation.kernel.applyAsDouble(s[i], t[j]) * roots[j]);
+    DenseMatrix operator =
+        DenseMatrix.of(
+            Stream.of(analysis.toArray()).map(prediction::applyAdjoint).toArray(double[][]::new));
+    Solver combination = Tikhonov.of(Operators.transpose(operator)).alpha(0);
+    return new Scheme(
+        operator,
+        prediction,
+        analysis,
+        Vectors.norm(Stream.of(analysis.toArray()).mapToDouble(Vectors::norm).toArray())
+            / Math.sqrt(s.length),
+        s,
+        data -> Checked.sample(data, s),
+        x -> {
+          // f is a combination of the moments' kernels, which can be evaluated anywhere.
+          double[] factors = analysis.applyAdjoint(combination.solve(x).x());
+          return point -> {
+            equation.unknown.share(point);
+            return Vectors.dot(
+                factors,
+                Arrays.stream(s).map(at -> equation.kernel.applyAsDouble(at, point)).toArray());
+          };
+        });
+  }
+}
