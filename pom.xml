@@ -254,6 +254,13 @@
       </build>
     </profile>
     <profile>
+      <!-- Spark is a large download, so its sample is built only on request. -->
+      <id>spark</id>
+      <modules>
+        <module>samples/spark</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- No one version of the formatter runs on both JDK 17 and 25. -->
       <id>newer-formatter</id>
       <activation>

@@ -14,6 +14,7 @@ module io.wellposed.core {
   exports io.wellposed.operator;
   exports io.wellposed.penalized;
   exports io.wellposed.problems;
+  exports io.wellposed.sketch;
   exports io.wellposed.spectral;
   exports io.wellposed.stop;
 }

@@ -36,6 +36,14 @@ public interface Model {
   /** The number of data. */
   int dataSize();
 
+  /**
+   * The number of independent components that {@link #norm} sees. By default it is that of the
+   * data.
+   */
+  default int dataDimension() {
+    return dataSize();
+  }
+
   /** Overwrites {@code residual} with the data minus what x predicts. */
   void residual(double[] x, double[] b, double[] residual);
 

@@ -149,6 +149,11 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
     return context().data.length;
   }
 
+  /** The {@linkplain Model#dataDimension() number of independent components} in a residual norm. */
+  public final int dataDimension() {
+    return context().model.dataDimension();
+  }
+
   /** Writes the data b to an array. */
   public final void copyData(double[] into) {
     System.arraycopy(context().data, 0, into, 0, dataSize());

@@ -1,7 +1,9 @@
 package io.wellposed;
 
+import io.wellposed.internal.Scope;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,9 @@ public final class Run implements Iterator<Iterate> {
   BooleanSupplier stale = () -> false;
 
   private Judge judge;
+  private final Scope scope = new Scope(this::isCancelled);
+  private final Candidate before = new Candidate();
+  private long stepNanos;
   private boolean startSeen;
   private @Nullable StopReason ending;
   private @Nullable Solution solution;
@@ -55,10 +60,7 @@ public final class Run implements Iterator<Iterate> {
     if (ending != null) {
       throw new NoSuchElementException("the run has ended: " + finish());
     }
-    long before = System.nanoTime();
-    move();
-    long stepNanos = System.nanoTime() - before;
-    judge(isCancelled());
+    take(true);
     if (ending != null) {
       finish();
     }
@@ -90,8 +92,7 @@ public final class Run implements Iterator<Iterate> {
       if (startSeen && isCancelled()) {
         conclude(StopReason.CANCELLED);
       } else {
-        move();
-        judge(false);
+        take(false);
       }
     }
     return ending;
@@ -107,11 +108,37 @@ public final class Run implements Iterator<Iterate> {
         || (iteration.index > 0 && stale.getAsBoolean());
   }
 
-  private void move() {
+  /** A step, which an operator may abandon halfway. */
+  private void take(boolean isEmitted) {
+    if (!Scope.isInUse()) {
+      move(isEmitted);
+      return;
+    }
+    before.keep(iteration);
+    int index = iteration.index + (startSeen && isEmitted ? 1 : 0);
+    scope.enter();
+    try {
+      move(isEmitted);
+    } catch (CancellationException e) {
+      if (!isCancelled()) {
+        throw e;
+      }
+      iteration.assign(before);
+      iteration.index = index; // A stream gets the last iterate again, under the next index.
+      conclude(StopReason.CANCELLED);
+    } finally {
+      scope.leave();
+    }
+  }
+
+  private void move(boolean isEmitted) {
+    long began = isEmitted ? System.nanoTime() : 0;
     if (startSeen) {
       iteration.advance();
     }
     startSeen = true;
+    stepNanos = isEmitted ? System.nanoTime() - began : 0;
+    judge(isEmitted && isCancelled());
   }
 
   private void judge(boolean isLast) {

@@ -5,14 +5,16 @@ import io.wellposed.internal.Text;
 /** The answer of a run: the chosen iterate, and why it was chosen. Immutable. */
 public final class Solution {
   private final Iterate iterate;
-  private final double residualNorm;
+
   private final int steps;
   private final StopReason reason;
   private final String remark;
 
   Solution(Iterate iterate, int steps, StopReason reason, String remark) {
     this.iterate = iterate;
-    this.residualNorm = iterate.trueResidualNorm();
+    if (reason != StopReason.CANCELLED) {
+      iterate.trueResidualNorm(); // Part of the run, unless that is no longer wanted.
+    }
     this.steps = steps;
     this.reason = reason;
     this.remark = remark;
@@ -40,7 +42,7 @@ public final class Solution {
 
   /** The norm of the true residual of {@link #x()}, never a recurrence's estimate of it. */
   public double residualNorm() {
-    return residualNorm;
+    return iterate.trueResidualNorm();
   }
 
   /** Why the run ended. */
@@ -61,7 +63,7 @@ public final class Solution {
         + " after "
         + steps
         + " steps, residual norm "
-        + Text.brief(residualNorm)
+        + Text.brief(reason == StopReason.CANCELLED ? iterate.residualNorm() : residualNorm())
         + (remark.isEmpty() ? "" : ". " + remark);
   }
 }

@@ -27,7 +27,9 @@ class ArchitectureTest {
           Set.of(""),
           Set.of(".stop"),
           Set.of(".internal.model"),
-          Set.of(".iterative", ".spectral", ".penalized", ".sketch", ".nonlinear", ".integral"),
+          Set.of(".iterative", ".spectral"),
+          // These may drive the two above, through their public options and as a Solver.
+          Set.of(".penalized", ".sketch", ".nonlinear", ".integral"),
           Set.of(".diagnostics", ".problems", ".io"));
 
   private static final JavaClasses CLASSES =

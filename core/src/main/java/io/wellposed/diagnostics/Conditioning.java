@@ -125,7 +125,7 @@ public final class Conditioning {
     double[][] gram = new double[j.rows()][];
     double unit = 0;
     for (int i = 0; i < sums.length; i++) {
-      double[] row = j.applyAdjoint(Estimators.unit(sums.length, i));
+      double[] row = j.applyAdjoint(Vectors.unit(sums.length, i));
       sums[i] = IntStream.range(0, row.length).mapToDouble(k -> Math.abs(row[k] * j.z[k])).sum();
       unit = unit > 0 ? unit : Vectors.norm(row);
       Vectors.scale(unit > 0 ? 1 / unit : 0, row);

@@ -14,12 +14,6 @@ final class Estimators {
 
   private Estimators() {}
 
-  static double[] unit(int length, int index) {
-    double[] unit = new double[length];
-    unit[index] = 1;
-    return unit;
-  }
-
   static double power(Jacobian j, int steps) {
     double[] h = new double[j.rows()];
     Arrays.setAll(h, i -> Math.sin((i + 1.0) * (i + 1.0)));
@@ -39,7 +33,8 @@ final class Estimators {
     for (int i = 0; i < weights.length; i++) {
       weights[i] = size.applyAsDouble(i) > 0 ? 1 / size.applyAsDouble(i) : 0;
       if (weights[i] == 0
-          && Vectors.norm(Operators.diagonal(j.z).apply(j.applyAdjoint(unit(weights.length, i))))
+          && Vectors.norm(
+                  Operators.diagonal(j.z).apply(j.applyAdjoint(Vectors.unit(weights.length, i))))
               > 0) {
         return Double.POSITIVE_INFINITY;
       }
@@ -58,7 +53,7 @@ final class Estimators {
         break;
       }
       h =
-          unit(
+          Vectors.unit(
               t.length,
               IntStream.range(0, t.length)
                   .filter(i -> Math.abs(t[i]) == largest)

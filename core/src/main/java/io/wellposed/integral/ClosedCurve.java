@@ -1,6 +1,7 @@
 package io.wellposed.integral;
 
 import io.wellposed.internal.Lazy;
+import io.wellposed.internal.Minima;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.Text;
 import io.wellposed.internal.kernel.Vectors;
@@ -20,7 +21,7 @@ public final class ClosedCurve {
   private final DoubleUnaryOperator x;
   private final DoubleUnaryOperator y;
   private final DoubleUnaryOperator speed;
-  private final Lazy<Integer> modes;
+  private final Lazy<Integer> modes = new Lazy<>(this::resolve);
   private final Lazy<Double> capacity = new Lazy<>(this::measureCapacity);
 
   private ClosedCurve(
@@ -32,7 +33,7 @@ public final class ClosedCurve {
     this.x = x;
     this.y = y;
     speed = t -> Math.hypot(dx.applyAsDouble(t), dy.applyAsDouble(t));
-    modes = new Lazy<>(() -> samples > 0 ? Math.min(samples, 2 * MOST_MODES - 1) : resolve());
+
     check(samples > 0 ? Math.min(samples, 1024) : 240);
   }
 
@@ -93,10 +94,20 @@ public final class ClosedCurve {
             + distance(0, 1)
             + " apart; its period must be 1");
     for (int p = 0; p < count; p++) {
-      if (!(speed(t[p]) > 1e-7 * size)) {
+      int next = (p + 1) % count;
+      int last = (p + count - 1) % count;
+      boolean turnsBack =
+          (xs[next] - xs[p]) / size * (xs[p] - xs[last])
+                  + (ys[next] - ys[p]) / size * (ys[p] - ys[last])
+              < 0;
+      double slowest =
+          turnsBack && speed(t[p]) > 1e-7 * size
+              ? Minima.between(this::speed, 1 + t[p] - 1.0 / count, 1 + t[p] + 1.0 / count) % 1
+              : t[p];
+      if (!(speed(slowest) > (turnsBack ? 1e-3 : 1e-7) * size)) {
         throw new IllegalArgumentException(
             "the curve stands still at t = "
-                + t[p]
+                + Text.brief(slowest)
                 + "; give it a parameter with a derivative that is never 0");
       }
       for (int q = 0; q < p; q++) {
@@ -190,14 +201,19 @@ public final class ClosedCurve {
         });
   }
 
-  /** The number of points that resolves the shape. */
+  /** The number of points that resolves the shape, or the most that are tried. */
   int modes() {
     return modes.get();
   }
 
+  /** The share of the kernel that is near the limit of what so many points can hold. */
+  double dropped(int m) {
+    return Waves.shareBeyond(m, logKernel(m), m / 2, 1);
+  }
+
   private int resolve() {
     int m = 17;
-    while (m < MOST_MODES && Waves.shareBeyond(m, logKernel(m), m / 2) > 1e-7) {
+    while (m < MOST_MODES && dropped(m) > 1e-7) {
       m = 2 * m - 1;
     }
     return m;

@@ -42,10 +42,7 @@ public final class Discretization implements FunctionSolver {
     return scheme.operator();
   }
 
-  /**
-   * Why this discretisation may be too coarse for its kernel, if that is known. No residual shows
-   * it.
-   */
+  @Override
   public Optional<String> warning() {
     return Optional.of(warning).filter(text -> !text.isEmpty());
   }

@@ -3,6 +3,7 @@ package io.wellposed.integral;
 import io.wellposed.Solution;
 import io.wellposed.Solver;
 import io.wellposed.StoppingRule;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
 /** A solver whose data are samples of a function, and whose unknowns stand for a function too. */
@@ -17,6 +18,14 @@ public interface FunctionSolver extends Solver {
 
   /** The function that an iterate's or a solution's x stands for. */
   DoubleUnaryOperator function(double[] x);
+
+  /**
+   * Why the discretisation may be too coarse for its kernel, if that is known. No residual shows
+   * it.
+   */
+  default Optional<String> warning() {
+    return Optional.empty();
+  }
 
   /** Solves for a function under the default rule. */
   default Solution solve(DoubleUnaryOperator data) {

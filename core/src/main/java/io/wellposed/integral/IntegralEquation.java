@@ -7,6 +7,7 @@ import io.wellposed.iterative.KrylovReduction;
 import io.wellposed.iterative.Landweber;
 import io.wellposed.spectral.Tikhonov;
 import io.wellposed.stop.Stop;
+import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  *   Discretization solver = IntegralEquation.of((s, t) -&gt; Math.exp(s * t), 0, 1).collocation(30);
  *   DoubleUnaryOperator f = solver.function(solver.solve(g).x());</pre>
  *
- * <p>Immutable. A function that is not finite is refused with the point. The kernel may have a
- * kink, a jump or a singularity like that of Abel where s = t, and should be smooth elsewhere.
+ * <p>Immutable. A function that is not finite is refused with the point. The kernel should be
+ * smooth. For {@link #collocation} and {@link #samples}, it may have a kink, a jump or a
+ * singularity like Abel's where s = t.
  */
 public final class IntegralEquation {
   private static final int DEFAULT_DEGREES = 64;
@@ -87,9 +89,17 @@ public final class IntegralEquation {
         LegendreSchemes.collocation(this, Quadrature.gauss(size, data.from(), data.to()), size));
   }
 
-  /** For data at given points, in any order, with 64 Legendre polynomials. */
+  /**
+   * For data at given points, in any order, with 64 Legendre polynomials. With a multiple, which
+   * does not smooth, there are at most twice the root of the number of points.
+   */
   public Discretization samples(double[] points) {
-    return samples(points, DEFAULT_DEGREES);
+    int count = (int) Arrays.stream(points).distinct().count();
+    return samples(
+        points,
+        multiple == null
+            ? DEFAULT_DEGREES
+            : (int) Math.min(Math.min(DEFAULT_DEGREES, count), 2 * Math.sqrt(count)));
   }
 
   /**
@@ -126,8 +136,8 @@ public final class IntegralEquation {
   /**
    * Steps on {@code N = 2^level} equal cells, for a smooth kernel that is kept in (level + 2) N / 2
    * Haar coefficients. The data are averages over the cells. The accuracy is of first order at
-   * best. The method is Tikhonov's, or Landweber's if there is a {@linkplain #plusMultiple
-   * multiple}.
+   * best. The method is Tikhonov's in a Krylov space of up to 200 dimensions, or Landweber's if
+   * there is a {@linkplain #plusMultiple multiple}.
    *
    * <p>S. V. Pereverzev, E. Schock and S. G. Solodky, "On the efficient discretization of integral
    * equations of the third kind", J. Integral Equations Appl. 11 (1999).
@@ -145,7 +155,7 @@ public final class IntegralEquation {
   }
 
   private Discretization haar(HaarCross cross, int level) {
-    int rankBound = (1 << (level / 2)) + (1 << ((level - 1) / 2));
+    int rankBound = Math.min(200, (1 << (level / 2)) + (1 << ((level - 1) / 2)));
     return new Discretization(
         cross.scheme(),
         a -> multiple == null ? KrylovReduction.of(a, rankBound, Tikhonov::of) : Landweber.of(a),

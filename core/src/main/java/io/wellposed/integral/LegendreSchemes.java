@@ -14,6 +14,8 @@ final class LegendreSchemes {
   /** The nodes beyond those that the polynomials need, to resolve the kernel. */
   private static final int SPARE_NODES = 32;
 
+  private static final int MOST_NODES = 128;
+
   private LegendreSchemes() {}
 
   static Scheme collocation(IntegralEquation equation, Quadrature samples, int size) {
@@ -60,8 +62,8 @@ final class LegendreSchemes {
   }
 
   /**
-   * The unknowns are f at the samples' nodes, mapped to its interval, times the roots of their
-   * weights.
+   * The unknowns are f at the samples' nodes, or at Gauss nodes if those are many, mapped to its
+   * interval and times the roots of their weights.
    */
   static Scheme moments(IntegralEquation equation, Quadrature samples, int count) {
     Require.that(
@@ -69,9 +71,16 @@ final class LegendreSchemes {
         "moments need Fredholm's equation of the first kind; use collocation or samples");
     double[] s = samples.nodes;
     Require.upTo("the number of moments", count, 0, s.length);
+    Quadrature inner =
+        s.length > MOST_NODES
+            ? Quadrature.gauss(
+                Math.max(MOST_NODES, 2 * count), equation.data.from(), equation.data.to())
+            : samples;
     double[] t =
-        Arrays.stream(s).map(point -> equation.unknown.at(equation.data.share(point))).toArray();
-    double[] roots = samples.rootWeights();
+        Arrays.stream(inner.nodes)
+            .map(point -> equation.unknown.at(equation.data.share(point)))
+            .toArray();
+    double[] roots = inner.rootWeights();
     Vectors.scale(Math.sqrt(equation.unknown.length() / equation.data.length()), roots);
     double[][] polynomials =
         Arrays.stream(s)

@@ -155,12 +155,17 @@ public final class PeriodicEquation {
   }
 
   /**
-   * Judged on a grid that is finer where that is cheap, so that aliasing does not hide the loss.
+   * Judged on a grid of an odd size, so that a wave that L points cannot see is not missed again.
    */
   private double dropped(int grid) {
-    int size = grid < MOST_POINTS ? Math.max(16, 2 * grid) : grid;
+    int size = grid <= 16 ? 45 : grid <= 64 ? 135 : 375;
+    int bound = (Math.min(grid, MOST_POINTS) - 1) / 2;
+    double unit = Math.hypot(main.cosine(1), main.sine(1));
     return options.parts.stream()
-        .mapToDouble(part -> Waves.shareBeyond(size, coefficients(part, size), grid / 2))
+        .mapToDouble(
+            part ->
+                Waves.shareBeyond(
+                    size, coefficients(part, size), bound, part.smoother == 0 ? 1 : unit))
         .max()
         .orElse(0);
   }

@@ -45,7 +45,9 @@ final class PeriodicOperator implements LinearOperator {
       expand(
           part.symbol(),
           kept,
-          (int) Math.max(0, equation.options.expansion - Math.floor(part.smoother())));
+          Double.isInfinite(part.smoother())
+              ? 0
+              : (int) Math.max(1, equation.options.expansion - Math.floor(part.smoother())));
     }
     stored = columns.build();
   }

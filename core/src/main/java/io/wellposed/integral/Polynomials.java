@@ -128,11 +128,6 @@ final class Polynomials implements VolterraCollocation.Family {
   }
 
   @Override
-  public double magnification(double degree) {
-    return degree * degree;
-  }
-
-  @Override
   public DoubleUnaryOperator function(double[] x) {
     return t -> Vectors.dot(x, chebyshev(x.length - 1, t));
   }

@@ -35,6 +35,11 @@ record Scheme(
       }
 
       @Override
+      public int dataDimension() {
+        return operator.rows();
+      }
+
+      @Override
       public void residual(double[] x, double[] b, double[] residual) {
         prediction.apply(x, residual);
         Vectors.axpby(1, b, -1, residual);

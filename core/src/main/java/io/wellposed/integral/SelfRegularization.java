@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  * Stop#levelDiscrepancy}, or the plain principle for {@link #leastResidual}.
  *
  * <p>A level of dimension n costs n products and O(m n^2) time, once for all data. A singular one
- * is skipped, and levels that run out end as {@link StopReason#LIMIT}. The {@link Quantity#GAIN} is
- * the squared norm of the map from b to x in the Euclidean case.
+ * is skipped, and levels that run out end as {@link StopReason#UNCONFIRMED}. The {@link
+ * Quantity#GAIN} is the squared norm of the map from b to x in the Euclidean case.
  *
  * <p>U. Hamarik and U. Kangro, "On self-regularization of ill-posed problems in Banach spaces by
  * projection methods", in New Trends in Parameter Identification for Mathematical Models (2018).
@@ -169,7 +169,7 @@ public final class SelfRegularization implements Solver {
       if (isFull || residualNorm() <= 8 * Vectors.EPSILON * dataNorm()) {
         end(StopReason.CONVERGED);
       } else if (next == dimensions.length) {
-        end(StopReason.LIMIT);
+        end(StopReason.UNCONFIRMED);
       }
     }
 

@@ -70,11 +70,6 @@ record Splines(Interval interval, @Nullable DoubleBinaryOperator kernel)
   }
 
   @Override
-  public double magnification(double cells) {
-    return cells;
-  }
-
-  @Override
   public DoubleUnaryOperator function(double[] x) {
     int cells = x.length / 2;
     return t -> {

@@ -2,16 +2,19 @@ package io.wellposed.integral;
 
 import io.wellposed.Iteration;
 import io.wellposed.Model;
+import io.wellposed.Progress;
 import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.Text;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.stop.Stop;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -43,7 +46,7 @@ public final class SymmEquation implements FunctionSolver {
   }
 
   /**
-   * The equation for so many samples, with as many modes as resolve the shape.
+   * The equation for so many samples, with as many modes as resolve the shape, up to 257.
    *
    * @throws IllegalArgumentException if the curve's capacity is 1, within 0.1%
    */
@@ -96,10 +99,37 @@ public final class SymmEquation implements FunctionSolver {
     return scheme.get().model(() -> 1);
   }
 
-  /** GCV with the weight 1.4. */
+  /** The level with the least GCV function, in which a degree of freedom counts 1.4 times. */
   @Override
   public StoppingRule defaultRule() {
-    return Stop.gcv(1.4);
+    return Stop.minimumOf(this::score, Integer.MAX_VALUE);
+  }
+
+  /** A few data say little about their noise, so there a level must fit half of them. */
+  private double score(Progress it) {
+    double spare = n - 1.4 * it.get(Quantity.LEVEL);
+    if (isExact(it) && it.get(Quantity.LEVEL) < n) {
+      return 0;
+    }
+    return spare > 0 && (n >= 32 || it.residualNorm() <= it.dataNorm() / 2)
+        ? it.residualNorm() / spare
+        : Double.NaN;
+  }
+
+  private static boolean isExact(Progress it) {
+    return it.residualNorm() <= 4 * Vectors.EPSILON * it.dataNorm();
+  }
+
+  @Override
+  public Optional<String> warning() {
+    double dropped = curve.dropped(m);
+    return dropped > 1e-3
+        ? Optional.of(
+            m
+                + " modes leave "
+                + Text.brief(dropped)
+                + " of the shape's kernel unresolved; a smooth curve needs more, and a corner is outside the theory.")
+        : Optional.empty();
   }
 
   @Override
@@ -140,7 +170,7 @@ public final class SymmEquation implements FunctionSolver {
         report(Quantity.LEVEL, level);
         report(Quantity.DEGREES_OF_FREEDOM, level);
         report(Quantity.GAIN, (double) level * level);
-        if (level == n || dataNorm() == 0) {
+        if (level == n || isExact(this)) {
           end(StopReason.CONVERGED);
         }
       }

@@ -17,7 +17,8 @@ import java.util.function.DoubleUnaryOperator;
  * Collocation for equations of Volterra's type on an interval from 0, with the level for the only
  * parameter. It suits data that can be had at any point, and whose noise has a known bound: norms
  * of data, residuals and noise are maximum norms. Use {@link Stop#levelDiscrepancy}; without a
- * bound, the default rule takes the level with the least residual times magnification of noise.
+ * bound, the default rule takes the least product of level and residual norm, once half of the data
+ * is fitted.
  *
  * <p>Each level has its own check points, nine times as dense as its nodes, and b lists those of
  * all levels. An iterate's residual norm is that on its own points, and a solution's that on all.
@@ -35,9 +36,6 @@ public final class VolterraCollocation implements FunctionSolver {
     double[] solve(int level, double[] data);
 
     double stability(int level);
-
-    /** How the noise in the solution grows with the level. */
-    double magnification(double level);
 
     DoubleUnaryOperator function(double[] x);
 
@@ -134,10 +132,10 @@ public final class VolterraCollocation implements FunctionSolver {
   public StoppingRule defaultRule() {
     return Stop.minimumOf(
         it ->
-            it.index() == 0 && it.dataNorm() > 0
-                ? Double.NaN
-                : family.magnification(it.get(Quantity.LEVEL)) * it.residualNorm(),
-        levels.length);
+            it.residualNorm() <= it.dataNorm() / 2
+                ? it.get(Quantity.LEVEL) * it.residualNorm()
+                : Double.NaN,
+        Integer.MAX_VALUE);
   }
 
   @Override
@@ -174,8 +172,10 @@ public final class VolterraCollocation implements FunctionSolver {
         reportResidualEstimate(Vectors.largest(residual));
         report(Quantity.LEVEL, level);
         report(Quantity.STABILITY, family.stability(level));
-        if (index() == levels.length) {
-          end(StopReason.LIMIT);
+        if (residualNorm() <= 1e-12 * dataNorm()) {
+          end(StopReason.CONVERGED);
+        } else if (index() == levels.length) {
+          end(StopReason.UNCONFIRMED);
         }
       }
     };

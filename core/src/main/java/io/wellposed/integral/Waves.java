@@ -125,8 +125,11 @@ final class Waves {
     return 2 * (Math.floorMod(first, size) * size + Math.floorMod(second, size));
   }
 
-  /** The share of a kernel's norm in the frequencies whose sizes add up to more than a bound. */
-  static double shareBeyond(int size, double[] kernel, int bound) {
+  /**
+   * The share of a kernel's norm in the frequencies whose sizes add up to more than a bound. A
+   * kernel far below its unit may be all rounding error, and counts as that large.
+   */
+  static double shareBeyond(int size, double[] kernel, int bound, double unit) {
     double sum = 0;
     for (int first = lowest(size); first <= size / 2; first++) {
       for (int second = lowest(size); second <= size / 2; second++) {
@@ -137,6 +140,6 @@ final class Waves {
                 : sum;
       }
     }
-    return sum == 0 ? 0 : sum / Vectors.norm(kernel);
+    return sum == 0 ? 0 : sum / Math.max(Vectors.norm(kernel), unit / 100);
   }
 }

@@ -80,12 +80,9 @@ public final class KrylovReduction implements Solver {
 
       /** A path that ends in too small a space has not solved the problem. */
       @Override
-      protected StopReason translate(StopReason reason) {
-        return reason == StopReason.CONVERGED
-                && !isComplete
-                && inner.steps() != Traits.Steps.CONVERGE
-            ? StopReason.LIMIT
-            : reason;
+      protected void ended(StopReason reason) {
+        boolean isShort = !isComplete && inner.steps() != Traits.Steps.CONVERGE;
+        end(reason == StopReason.CONVERGED && isShort ? StopReason.LIMIT : reason);
       }
 
       @Override

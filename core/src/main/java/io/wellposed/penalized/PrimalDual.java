@@ -177,7 +177,7 @@ final class PrimalDual extends Iteration {
             && (lastMove <= 1e-9 || (r.length == x.length && Double.isInfinite(weight)));
     lastMove = move;
     // A tolerance must not call a missed level convergence.
-    report(Quantity.OPTIMALITY, outOfReach ? 1 : drift);
+    report(Quantity.OPTIMALITY, outOfReach ? 1 : stands ? 0 : drift);
     report(Quantity.RELATIVE_CHANGE, change);
     if (stands || (outOfReach && drift <= solver.tolerance())) {
       end(outOfReach ? StopReason.NOISE_LEVEL_OUT_OF_REACH : StopReason.CONVERGED);

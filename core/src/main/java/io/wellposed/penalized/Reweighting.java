@@ -80,9 +80,7 @@ final class Reweighting extends Iteration {
       for (int i = 0;
           reduction != null && !options.growing && i < reduction.curve().values.length;
           i++) {
-        double[] coordinates = new double[i + 1];
-        coordinates[i] = 1;
-        span.add(reduction.expand(coordinates), 1e-8);
+        span.add(reduction.expand(Vectors.unit(i + 1, i)), 1e-8);
       }
       space = span;
     } else {

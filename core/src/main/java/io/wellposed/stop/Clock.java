@@ -26,8 +26,8 @@ final class Clock {
   }
 
   /**
-   * A clock that needs no norm estimate: it takes the first gain for 1/|A|^2, and counts steps if
-   * the method reports no gain.
+   * A clock that needs no norm estimate: it takes the first gain for 1/|A|^2, and takes the squared
+   * level, or counts steps, if the method reports no gain.
    */
   static Clock rough() {
     return new Clock(null);
@@ -39,7 +39,12 @@ final class Clock {
   }
 
   double read(Progress iterate) {
-    double gain = iterate.has(Quantity.GAIN) ? iterate.get(Quantity.GAIN) : iterate.index();
+    double gain =
+        iterate.has(Quantity.GAIN)
+            ? iterate.get(Quantity.GAIN)
+            : iterate.has(Quantity.LEVEL)
+                ? Math.pow(iterate.get(Quantity.LEVEL), 2)
+                : iterate.index();
     if (gain == 0) {
       return 1;
     }

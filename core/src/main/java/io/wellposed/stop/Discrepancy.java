@@ -110,7 +110,7 @@ final class Discrepancy implements StoppingRule.Monitor {
     if (ending == StopReason.CONVERGED && last.trueResidualNorm() <= 1e-13 * last.dataNorm()) {
       return ending; // Exact data, fitted to rounding error.
     }
-    boolean converged = ending == StopReason.CONVERGED;
+    boolean converged = ending == StopReason.CONVERGED || ending == StopReason.UNCONFIRMED;
     outOfReach = converged || fallback.minimum.isConfirmed();
     fallsBack = converged ? fallback.clock.read(last) > Clock.WELL_CONDITIONED : outOfReach;
     return outOfReach ? StopReason.NOISE_LEVEL_OUT_OF_REACH : ending;

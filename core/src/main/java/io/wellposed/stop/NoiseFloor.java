@@ -45,7 +45,8 @@ final class NoiseFloor {
     if (!started) {
       started = true;
       settled =
-          current.dataSize() < LEAST_DATA || !(byGcv || whiteness(current).ofData(current) > 2);
+          current.dataDimension() < LEAST_DATA
+              || !(byGcv || whiteness(current).ofData(current) > 2);
     }
     boolean guarded = minimum.isGuardOpen() || RunningMinimum.passesGuard(current);
     if (!settled && guarded && (byGcv || time >= SPACING * lastTime)) {

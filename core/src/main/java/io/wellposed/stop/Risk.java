@@ -39,7 +39,7 @@ final class Risk extends MinimumMonitor {
   }
 
   static double gcvValue(Progress iterate, double freedom) {
-    double left = iterate.dataSize() - freedom;
+    double left = iterate.dataDimension() - freedom;
     return left > 0 ? iterate.residualNorm() / left : Double.POSITIVE_INFINITY;
   }
 
@@ -51,7 +51,7 @@ final class Risk extends MinimumMonitor {
             Vectors.hypot(
                 iterate.residualNorm(),
                 iterate.noiseNorm(noise)
-                    * Math.sqrt(2 * Math.max(0, freedom) / iterate.dataSize())));
+                    * Math.sqrt(2 * Math.max(0, freedom) / iterate.dataDimension())));
   }
 
   private double value(Progress iterate) {

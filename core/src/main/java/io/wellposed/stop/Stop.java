@@ -69,7 +69,7 @@ public final class Stop {
         solver ->
             new Discrepancy(
                 solver,
-                start -> (1 + 3 / Math.sqrt(2.0 * start.dataSize())) * start.noiseNorm(noise),
+                start -> (1 + 3 / Math.sqrt(2.0 * start.dataDimension())) * start.noiseNorm(noise),
                 Discrepancy.RESIDUAL,
                 true));
   }

@@ -182,6 +182,22 @@ class LegendreTest {
   }
 
   @Test
+  void theSecondKindOnFewSamplesAndMomentsOnMany() {
+    Discretization second =
+        IntegralEquation.of((s, t) -> s * t, 0, 1)
+            .plusMultiple(s -> 1)
+            .samples(tabulate(11, i -> i / 10.0));
+    assertClose(second.function(second.solve(s -> 4 * s / 3).x()).applyAsDouble(0.55), 0.55, 1e-10);
+    Discretization many =
+        CASES.get(0).equation.moments(3, tabulate(20_000, i -> (i + 0.5) / 20_000));
+    assertThat(many.operator().columns()).isLessThan(200);
+    assertClose(
+        many.function(many.solve(CASES.get(0).g, Stop.convergence()).x()).applyAsDouble(0.5),
+        Math.exp(0.5),
+        1e-3);
+  }
+
+  @Test
   void badInputNamesThePoint() {
     IntegralEquation holed = IntegralEquation.of((s, t) -> s == 0.25 ? Double.NaN : 1, 0, 1);
     assertThatIllegalArgumentException()

@@ -255,6 +255,27 @@ class PeriodicTest {
     }
   }
 
+  @Test
+  void noWaveOfAFactorIsLost() {
+    for (int k : new int[] {4, 16}) {
+      Discretization solver =
+          PeriodicEquation.of(j -> 1, 0)
+              .plusSmooth((t, s) -> Math.sin(2 * Math.PI * k * t))
+              .samples(64);
+      assertClose(
+          solver.function(solver.solve(t -> 1).x()).applyAsDouble(0.01),
+          1 - Math.sin(0.02 * Math.PI * k),
+          1e-12);
+    }
+    Discretization damped =
+        PeriodicEquation.of(k -> 1, 0).plus(k -> 1.0 / (1 + k * k), -2, (t, s) -> 100).samples(64);
+    assertClose(
+        damped.function(damped.solve(t -> Math.cos(10 * Math.PI * t)).x()).applyAsDouble(0),
+        26.0 / 126,
+        1e-12);
+    assertThat(PeriodicEquation.symm(SymmTest.ellipse(0.5, 0.5)).samples(64).warning()).isEmpty();
+  }
+
   /** The kernel cot(pi t) + 1 turns each cosine into its sine. */
   @Test
   void anOddKernelAndALowerOrderPart() {

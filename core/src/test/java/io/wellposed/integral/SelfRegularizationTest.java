@@ -84,7 +84,7 @@ class SelfRegularizationTest {
     assertClose(Norms.of(atEight("error", 3).x(), 3), 3.096134, 1e-5);
     assertClose(Math.sqrt(atEight("residual", 2).iterate().get(Quantity.GAIN)), 697.6654, 1e-5);
     Solution collocated = method("collocation").levels(8).solve(B, Stop.convergence());
-    assertThat(collocated.reason()).isEqualTo(StopReason.LIMIT);
+    assertThat(collocated.reason()).isEqualTo(StopReason.UNCONFIRMED);
     assertClose(Math.sqrt(collocated.iterate().get(Quantity.GAIN)), 2051.473, 1e-5);
     assertClose(collocated.iterate().get(Quantity.STABILITY), 4.000237, 1e-5);
   }
@@ -181,6 +181,23 @@ class SelfRegularizationTest {
         error,
         1e-5);
     assertClose(pick.iterate().residualNorm(), residual, 1e-5);
+  }
+
+  @Test
+  void withoutTheRightBoundTheAnswerIsStillRegularised() {
+    VolterraCollocation slope = VolterraCollocation.derivative(1);
+    Solution pick =
+        slope.solve(
+            t -> Math.sin(t) + 1e-5 * Math.sin(1e7 * t * t),
+            Stop.levelDiscrepancy(Noise.norm(1e-6)));
+    assertThat(pick.reason()).isEqualTo(StopReason.NOISE_LEVEL_OUT_OF_REACH);
+    assertThat(largestError(slope.function(pick.x()), Math::cos, 1)).isLessThan(0.01);
+    assertThat(slope.solve(Math::sin).reason().isSuccess()).isTrue();
+    assertThat(
+            VolterraCollocation.cordial(-0.5, 10)
+                .solve(t -> 1 / (1 + t * t) + 1e-2 * Math.sin(1e6 * t))
+                .residualNorm())
+        .isLessThan(0.05);
   }
 
   @Test

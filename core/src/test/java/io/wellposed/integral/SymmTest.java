@@ -28,7 +28,7 @@ class SymmTest {
   private static final int TOP = 4096;
   static final ClosedCurve ELLIPSE = ellipse(0.5, 0.25);
 
-  private static ClosedCurve ellipse(double a, double b) {
+  static ClosedCurve ellipse(double a, double b) {
     return ClosedCurve.of(t -> a * Math.cos(2 * Math.PI * t), t -> b * Math.sin(2 * Math.PI * t));
   }
 
@@ -156,11 +156,34 @@ class SymmTest {
         1 / (6 * Math.PI),
         1e-10);
     assertClose(ELLIPSE.capacity(), 0.375, 1e-10);
-    for (ClosedCurve curve : List.of(ellipse(1, 1), ellipse(1.5, 0.5), ellipse(1.9, 0.1))) {
+    for (ClosedCurve curve :
+        List.of(
+            ellipse(1, 1),
+            ellipse(1.5, 0.5),
+            ellipse(1.9, 0.1),
+            ClosedCurve.through(
+                tabulate(16, p -> 1.9 * Math.cos(Math.PI * p / 8)),
+                tabulate(16, p -> 0.1 * Math.sin(Math.PI * p / 8))))) {
       assertThatIllegalArgumentException()
           .isThrownBy(() -> SymmEquation.of(curve, 5))
           .withMessageContainingAll("capacity 1.0", "rescale");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"256, 8", "16, 6", "3, 1"})
+  void theDefaultRuleKeepsAllOfExactData(int n, int k) {
+    Solution solution =
+        SymmEquation.of(ellipse(0.3, 0.3), n).solve(t -> 0.5 + Math.cos(2 * Math.PI * k * t));
+    assertThat(solution.reason().isSuccess()).isTrue();
+    assertClose(FourierSeries.of(solution.x()).cosine(k), -2 * k, 1e-10);
+  }
+
+  @Test
+  void tooFewModesAreSaid() {
+    assertThat(SymmEquation.of(ELLIPSE, 99).warning()).isEmpty();
+    assertThat(SymmEquation.of(ELLIPSE, 99).shapeModes(5).warning().orElseThrow())
+        .contains("5 modes");
   }
 
   @Test
@@ -179,6 +202,9 @@ class SymmTest {
   @Test
   void aDegenerateCurveIsRefusedWithThePlace() {
     DoubleUnaryOperator cos = t -> Math.cos(2 * Math.PI * t);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> ClosedCurve.of(t -> cos.applyAsDouble(t + 0.016), t -> 0))
+        .withMessageContaining("stands still at t = 0.484");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> ClosedCurve.of(cos, t -> 0))
         .withMessageContaining("stands still at t = 0.0");

@@ -10,6 +10,7 @@ import static io.wellposed.testing.Method.Trait.NEVER_SOLVES;
 import static io.wellposed.testing.Method.Trait.PENALTY;
 import static io.wellposed.testing.Method.Trait.PIECEWISE;
 import static io.wellposed.testing.Method.Trait.SPARSE;
+import static io.wellposed.testing.Method.Trait.TALL;
 
 import io.wellposed.Bounds;
 import io.wellposed.Noise;
@@ -51,6 +52,8 @@ import io.wellposed.penalized.Reweighted;
 import io.wellposed.penalized.TotalVariation;
 import io.wellposed.problems.Problems;
 import io.wellposed.problems.TestProblem;
+import io.wellposed.sketch.HessianSketch;
+import io.wellposed.sketch.Sketch;
 import io.wellposed.spectral.Filter;
 import io.wellposed.spectral.Filtered;
 import io.wellposed.spectral.FractionalLandweber;
@@ -95,6 +98,8 @@ public record Method(
     SPARSE,
     /** Likewise for piecewise constant ones. */
     PIECEWISE,
+    /** It is made for many more data than unknowns. On few, its GCV can fail. */
+    TALL,
     /** A step is a long solve, so the many runs that GCV needs would take too long here. */
     COSTLY
   }
@@ -202,6 +207,22 @@ public record Method(
             EXACT,
             LEAST_SQUARES),
         of("least error", a -> SelfRegularization.leastError(a, Spaces.cosines()), EXACT),
+        // Left to itself, it would take so small a matrix for its own sketch.
+        of(
+            "m-ihs",
+            a -> HessianSketch.of(a).sketch(Sketch.SIGN).sketchSize(4 * a.columns() + 16),
+            1e-11,
+            LEAST_SQUARES,
+            TALL),
+        of(
+            "sketched lsqr",
+            a ->
+                HessianSketch.of(a)
+                    .sketchSize(4 * a.columns() + 16)
+                    .alpha(1e-3 * Math.pow(a.norm(), 2))
+                    .lsqr(),
+            0.01,
+            NEVER_SOLVES),
         // It always regularises, here by 1%.
         of("modulus", a -> Modulus.of(a, Noise.relative(0.01), 1.05), 0.03));
   }
@@ -264,6 +285,11 @@ public record Method(
           Signals.blur(64, 2, 64), Fixtures.tabulate(64, i -> i % 20 == 9 ? 1 : 0));
     }
     TestProblem phillips = Problems.phillips(64);
+    if (traits.contains(TALL)) {
+      return TestProblem.of(
+          DenseMatrix.of(1024, 64, (i, j) -> phillips.operator().get(i / 16, j)),
+          phillips.solution());
+    }
     return traits.contains(PIECEWISE)
         ? TestProblem.of(phillips.operator(), Fixtures.tabulate(64, i -> i >= 20 && i < 45 ? 1 : 0))
         : phillips;

@@ -10,6 +10,7 @@ import io.wellposed.integral.FourierSeries;
 import io.wellposed.integral.PeriodicEquation;
 import io.wellposed.stop.Stop;
 import java.util.Locale;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import org.openjdk.jmh.runner.RunnerException;

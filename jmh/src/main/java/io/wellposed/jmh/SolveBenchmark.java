@@ -35,6 +35,7 @@ public class SolveBenchmark extends Timed {
     return switch (parts[0]) {
       case "tv" -> VariationTable.work(parts[1], contender);
       case "periodic" -> PeriodicTable.work(parts[1], contender);
+      case "sketch" -> SketchTable.work(parts[1], contender);
       default -> throw new IllegalArgumentException("there is no table " + parts[0]);
     };
   }
@@ -45,6 +46,15 @@ public class SolveBenchmark extends Timed {
             Timing.options(SolveBenchmark.class, problem, contender)
                 .warmupIterations(2)
                 .measurementIterations(3))
+        .getMin();
+  }
+
+  /** For a solve so long that it warms itself up. */
+  static double timeOnce(String problem, String contender) throws RunnerException {
+    return Timing.statistics(
+            Timing.options(SolveBenchmark.class, problem, contender)
+                .warmupIterations(0)
+                .measurementIterations(1))
         .getMin();
   }
 }

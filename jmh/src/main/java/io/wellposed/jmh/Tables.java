@@ -24,6 +24,7 @@ public final class Tables {
     tables.put("tikhonov", SpeedTables::factorised);
     tables.put("tv", VariationTable::print);
     tables.put("periodic", PeriodicTable::print);
+    tables.put("sketch", SketchTable::print);
     tables.put("tracking", SpeedTables::tracking);
     tables.put("rules", RulesTable::print);
     tables.put("growth", GrowthTable::print);

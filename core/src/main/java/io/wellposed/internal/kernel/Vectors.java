@@ -1,8 +1,9 @@
 package io.wellposed.internal.kernel;
 
 /**
- * Vector algebra on plain arrays of equal length. Nothing here allocates. Updates entry by entry
- * are plain loops: the JIT vectorises them, and unlike the Vector API they are fast before it has.
+ * Vector algebra on plain arrays of equal length. Only {@link #unit} allocates. Updates entry by
+ * entry are plain loops: the JIT vectorises them, and unlike the Vector API they are fast before it
+ * has.
  */
 public final class Vectors {
   /** The spacing of doubles near 1. */
@@ -44,6 +45,13 @@ public final class Vectors {
   public static double norm(double[] x, int length) {
     double sum = dot(x, x, length);
     return isSafe(sum) ? Math.sqrt(sum) : scaledDistance(x, 0, x, length);
+  }
+
+  /** A new vector that is 1 at one place. */
+  public static double[] unit(int length, int index) {
+    double[] unit = new double[length];
+    unit[index] = 1;
+    return unit;
   }
 
   /** The largest size of an entry. */

@@ -11,6 +11,10 @@ import org.jtransforms.utils.CommonUtils;
  */
 public final class Fourier {
   static {
+    stayOnThisThread();
+  }
+
+  static void stayOnThisThread() {
     // JTransforms' own threads ignore our setting, and on an interrupt leave a transform half done.
     CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
     CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);

@@ -1,6 +1,7 @@
 package io.wellposed.internal.linalg;
 
 import io.wellposed.internal.kernel.Vectors;
+import java.util.stream.Stream;
 import org.ojalgo.matrix.store.MatrixStore;
 
 /** The upper triangular factor R of a Cholesky or QR factorisation. Immutable. */
@@ -25,6 +26,11 @@ public final class Triangle {
       most = Math.max(most, Math.abs(rows[i][i]));
     }
     return least / most;
+  }
+
+  /** The entries, in new arrays. */
+  public double[][] toArray() {
+    return Stream.of(rows).map(double[]::clone).toArray(double[][]::new);
   }
 
   /** Solves R x = b. */

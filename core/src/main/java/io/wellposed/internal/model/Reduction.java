@@ -1,5 +1,6 @@
 package io.wellposed.internal.model;
 
+import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
 import java.util.Arrays;
@@ -30,9 +31,7 @@ public record Reduction(TikhonovCurve curve, LinearOperator right, boolean isCom
     TikhonovCurve curve = space.decompose();
     double[][] vectors = new double[curve.values.length + 1][operator.columns()];
     for (int i = 0; i < curve.values.length; i++) {
-      double[] unit = new double[i + 1];
-      unit[i] = 1;
-      space.addTo(vectors[i], unit);
+      space.addTo(vectors[i], Vectors.unit(i + 1, i));
     }
     return new Reduction(
         curve, DenseMatrix.of(vectors), space.isExhausted() || space.solvesLeastSquares());

@@ -38,9 +38,9 @@ public abstract class Relay extends Iteration {
   /** Sets x and reports the residual norm, and any quantity that differs from the inner one's. */
   protected abstract void adopt(Iterate inner);
 
-  /** What the end of the other run means for this one. */
-  protected StopReason translate(StopReason reason) {
-    return reason;
+  /** Called when the other run has ended. It may {@link #follow} a further one instead. */
+  protected void ended(StopReason reason) {
+    end(reason);
   }
 
   /** For {@link #begin}: starts the other run. */
@@ -68,7 +68,7 @@ public abstract class Relay extends Iteration {
     current = inner.next();
     publish(current);
     if (!inner.hasNext()) {
-      end(translate(inner.finish().reason()));
+      ended(inner.finish().reason());
     }
   }
 

@@ -108,16 +108,7 @@ public final class Spectrum {
 
   /** The rows of an operator in new arrays, if there is room to decompose them. */
   public static double[][] entries(LinearOperator operator) {
-    double bytes = 48.0 * operator.rows() * operator.columns();
-    Require.that(
-        bytes < (double) Runtime.getRuntime().maxMemory(),
-        "decomposing a "
-            + operator.rows()
-            + " x "
-            + operator.columns()
-            + " operator needs about "
-            + (long) (bytes / 1e6)
-            + " MB, more than the Java heap has; use an iterative method");
+    requireRoom(operator.rows(), operator.columns());
     return (operator instanceof Matrix matrix ? matrix : DenseMatrix.copyOf(operator)).toArray();
   }
 
@@ -144,5 +135,18 @@ public final class Spectrum {
     double[] coefficients = new double[left.rows()];
     double outside = analyze(data, coefficients, new double[data.length]);
     return new TikhonovCurve(values, Arrays.copyOf(coefficients, values.length), outside);
+  }
+
+  public static void requireRoom(int rows, int columns) {
+    double bytes = 48.0 * rows * columns;
+    Require.that(
+        bytes < (double) Runtime.getRuntime().maxMemory(),
+        "decomposing a "
+            + rows
+            + " x "
+            + columns
+            + " operator needs about "
+            + (long) (bytes / 1e6)
+            + " MB, more than the Java heap has; use an iterative method");
   }
 }

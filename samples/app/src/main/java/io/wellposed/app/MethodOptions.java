@@ -1,5 +1,6 @@
 package io.wellposed.app;
 
+import io.wellposed.sketch.Sketch;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -10,7 +11,7 @@ final class MethodOptions {
   static final String METHODS =
       "lsqr, cgls, lsmr, gmres, rrgmres, landweber, cimmino, cav, kaczmarz, nu, tikhonov,"
           + " iterated-tikhonov, tsvd, hybrid, modulus, tv, tv-spectral, lq, l1, fista, fractional,"
-          + " fractional-landweber, weighted-tikhonov, stabilized, multi-penalty, multilevel, compressed";
+          + " fractional-landweber, weighted-tikhonov, stabilized, multi-penalty, multilevel, compressed, m-ihs, sketched-lsqr";
 
   @Option(
       names = "--method",
@@ -122,6 +123,24 @@ final class MethodOptions {
       names = "--shrink",
       description = "Denoise b by wavelet shrinkage first. It needs a noise level.")
   boolean shrink;
+
+  @Option(
+      names = "--sketch",
+      paramLabel = "KIND",
+      description = "m-ihs, sketched-lsqr: osnap (default), count, cosine, sign or gaussian.")
+  @Nullable Sketch sketch;
+
+  @Option(
+      names = "--sketch-size",
+      paramLabel = "M",
+      description = "m-ihs, sketched-lsqr: the rows of the first sketch.")
+  @Nullable Integer sketchSize;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "m-ihs, sketched-lsqr: the seed of the sketch.")
+  @Nullable Long seed;
 
   /** Iterated Tikhonov has an alpha, but regularises by its steps. */
   boolean fixesParameter() {

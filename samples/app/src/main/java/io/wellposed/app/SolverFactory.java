@@ -21,6 +21,8 @@ import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.Matrix;
 import io.wellposed.operator.Wavelet;
 import io.wellposed.penalized.Modulus;
+import io.wellposed.sketch.HessianSketch;
+import io.wellposed.sketch.Sketch;
 import io.wellposed.spectral.IteratedTikhonov;
 import io.wellposed.spectral.Shrinkage;
 import io.wellposed.spectral.Tikhonov;
@@ -87,6 +89,8 @@ final class SolverFactory extends MethodSetup {
       case "multilevel" ->
           iterative(
               Multilevel.of(a, Levels.blocks(a.columns(), (int) Math.sqrt(a.columns()))), true);
+      case "m-ihs" -> sketched();
+      case "sketched-lsqr" -> sketched().lsqr();
       case "hybrid" -> hybrid();
       case "modulus" -> modulus();
       default -> new PenaltyFactory(given, problem, stop).byName(name);
@@ -145,6 +149,16 @@ final class SolverFactory extends MethodSetup {
     }
     Tikhonov solver = given.apply(Tikhonov.of(a), "--order", Double.class, Tikhonov::order);
     return path(solver);
+  }
+
+  private HessianSketch sketched() throws IOException {
+    HessianSketch solver =
+        given.applyVector(HessianSketch.of(a), "--weights", HessianSketch::weights);
+    solver = given.applyVector(solver, "--prior", HessianSketch::prior);
+    solver = given.apply(solver, "--sketch", Sketch.class, HessianSketch::sketch);
+    solver = given.apply(solver, "--sketch-size", Integer.class, HessianSketch::sketchSize);
+    solver = given.apply(solver, "--seed", Long.class, HessianSketch::seed);
+    return given.apply(solver, "--alpha", Double.class, HessianSketch::alpha);
   }
 
   private Solver hybrid() throws IOException {

@@ -32,6 +32,7 @@ class ManualTest {
               "io.wellposed.diagnostics",
               "io.wellposed.integral",
               "io.wellposed.io",
+              "io.wellposed.sketch",
               "java.util.function",
               "io.wellposed.nonlinear",
               "io.wellposed.penalized",

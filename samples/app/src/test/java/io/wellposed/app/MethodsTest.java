@@ -84,6 +84,9 @@ class MethodsTest {
         "--method multi-penalty --noise-relative 0.01 --tau 1.2",
         "--method multilevel",
         "--method compressed",
+        "--method m-ihs",
+        "--method m-ihs --alpha 0.07 --sketch count --sketch-size 40 --seed 2",
+        "--method sketched-lsqr --alpha 0.07",
         "--method fista --nonnegative",
         "--penalty d1",
         "--nonnegative"
@@ -158,6 +161,7 @@ class MethodsTest {
     "--method tv --exponent 0.5, --exponent",
     "--method stabilized --alpha -1, at least 0",
     "--shrink, --shrink needs",
+    "--method m-ihs --stop discrepancy --noise-norm 1, does not suit m-ihs",
     "--method landweber --step-rule fast, fast",
     "--penalty gradient, --shape",
     "--alpha-range 5, colon",

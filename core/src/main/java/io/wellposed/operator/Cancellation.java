@@ -1,0 +1,17 @@
+package io.wellposed.operator;
+
+import io.wellposed.internal.Scope;
+
+/**
+ * Lets a slow operator, such as one on a cluster, give up in the middle of a product. It asks
+ * {@link #isRequested()} when it is made, and then while it waits; if so, it stops its work and
+ * throws {@link CancellationException}. The run then ends as cancelled, with the iterate before.
+ */
+public final class Cancellation {
+  private Cancellation() {}
+
+  /** Whether this thread is interrupted, or the run that it works for has been cancelled. */
+  public static boolean isRequested() {
+    return Scope.isCancelled();
+  }
+}

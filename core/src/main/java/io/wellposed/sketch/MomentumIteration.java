@@ -1,0 +1,185 @@
+package io.wellposed.sketch;
+
+import io.wellposed.Iteration;
+import io.wellposed.Quantity;
+import io.wellposed.StopReason;
+import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.Operators;
+import java.util.Arrays;
+
+/**
+ * The steps of {@link HessianSketch}, for data of norm 1 and a prior of 0. The point u is x in the
+ * primal form, with the gradient A'r; in the dual form x = A'u, and the gradient is r.
+ */
+final class MomentumIteration extends Iteration {
+  private static final int MOST_FAILURES = 3;
+
+  private final HessianSketch solver;
+  private final Sketching options;
+  private final LinearOperator a;
+  private final boolean isDual;
+  private final boolean isHybrid;
+  private final Watch watch = new Watch();
+  private final double[] x;
+  private final double[] prior;
+  private final double[] data;
+  private final double[] r;
+  private final double[] work;
+  private final double[] deviation;
+  private final double[] gradient;
+  private final double[] u;
+  private final double[] previous;
+  private final double[] best;
+  private Steering steering;
+  private double unit;
+  private double change;
+  private int failures;
+
+  MomentumIteration(HessianSketch solver, double[] x) {
+    super(solver, x);
+    this.solver = solver;
+    this.x = x;
+    options = solver.options;
+    a = solver.problem.system();
+    isDual = solver.isDual();
+    isHybrid = solver.isHybrid();
+    prior = new double[x.length];
+    solver.problem.copyPrior(prior);
+    data = new double[a.rows()];
+    r = new double[a.rows()];
+    u = new double[isDual ? r.length : x.length];
+    work = new double[isDual ? x.length : r.length];
+    deviation = isDual ? new double[x.length] : u;
+    gradient = isDual ? r : new double[x.length];
+    previous = new double[u.length];
+    best = new double[u.length];
+    steering = new Steering.Hybrid(solver.firstSketch(solver.sketches()), isDual, 0);
+  }
+
+  @Override
+  protected void begin(double[] b) {
+    Vectors.copy(b, data);
+    if (Vectors.norm(prior) > 0) {
+      solver.problem.residual(prior, b, data);
+    }
+    solver.problem.weigh(data);
+    unit = Vectors.normalize(data);
+    Arrays.fill(best, 0);
+    failures = 0;
+    change = 1;
+    restart(solver.firstSketch(solver.sketches()));
+    boolean isSolved = Vectors.norm(isDual ? a.applyAdjoint(r) : gradient) == 0;
+    publish(isSolved ? 0 : 1);
+    if (isSolved) {
+      end(StopReason.CONVERGED);
+    }
+  }
+
+  /** Goes back to the best point, with another sketch. */
+  private void restart(Sketched sketch) {
+    Vectors.copy(best, u);
+    Vectors.copy(best, previous);
+    watch.reset();
+    measure();
+    Sketched inner = sketch;
+    if (options.isNested()) {
+      long second = (long) options.secondSize * sketch.size() / options.size;
+      inner = sketch.second.ofSize(sketch.second.capped(Math.max(second, options.secondSize)));
+    }
+    boolean hasFloor = isHybrid && !isDual && unit > 0 && sketch.factors().rank() > 0;
+    steering =
+        isHybrid
+            ? new Steering.Hybrid(
+                inner,
+                isDual && !options.isNested(),
+                hasFloor ? Steering.Hybrid.floor(sketch, data) : 0)
+            : new Steering.Fixed(inner, options.alpha.orElse(0), options, this::isCutShort);
+    if (options.isNested()) {
+      steering = new Steering.Nested(sketch, steering, options, this::isCutShort);
+    }
+  }
+
+  @Override
+  protected void step() {
+    double[] direction = steering.direction(gradient, u);
+    // A momentum near 1 would shrink the steps to nothing, which looks like convergence.
+    while (momentum() > (options.size > 0 ? 0.8 : 0.4) || isTooThin()) {
+      enlarge();
+      direction = steering.direction(gradient, u);
+    }
+    double error =
+        isHybrid
+            ? change
+            : Math.sqrt(Math.abs(Vectors.dot(direction, steering.penalized(gradient, u))));
+    if (!isHybrid && watch.isLeast(error)) {
+      Vectors.copy(u, best);
+    }
+    boolean isStuck = watch.isStuck(error, isHybrid ? Math.max(0.5, momentum()) : momentum());
+    boolean isSettled = isStuck && (isHybrid ? change <= 1e-4 : isSolved());
+    if (isStuck && !isSettled) {
+      if (++failures > MOST_FAILURES || steering.sketch.isExact) {
+        publish(1);
+        end(StopReason.DIVERGED);
+        return;
+      }
+      enlarge();
+      direction = steering.direction(gradient, u);
+    }
+    Vectors.copy(deviation, x);
+    Steering.move(u, previous, direction, momentum());
+    measure();
+    double lastChange = change;
+    change =
+        Vectors.norm(x) > 0 ? Math.min(1, Vectors.distance(deviation, x) / Vectors.norm(x)) : 1;
+    publish(change);
+    if (isSettled || (Math.max(change, lastChange) <= 1e-13 && (isHybrid || isSolved()))) {
+      end(StopReason.CONVERGED);
+    }
+  }
+
+  private double momentum() {
+    return options.momentum(steering.dimension, steering.sketch);
+  }
+
+  /** The forms that choose alpha from one sketch need it to span the short side. */
+  private boolean isTooThin() {
+    return isHybrid && !options.isNested() && steering.sketch.size() < u.length;
+  }
+
+  private void enlarge() {
+    restart(solver.sketches().ofSize(solver.sketches().capped(2L * steering.sketch.size())));
+  }
+
+  /** One pass over A. */
+  private void measure() {
+    if (isDual) {
+      Operators.transpose(a).applyThenAdjoint(u, 0, deviation, r, work);
+      Vectors.axpby(1, data, -1, r);
+    } else {
+      Vectors.copy(data, r);
+      a.applyThenAdjoint(u, -1, r, gradient, work);
+      Vectors.scale(-1, r);
+      Vectors.scale(-1, gradient);
+    }
+  }
+
+  /**
+   * Whether the true gradient is down to rounding error. A sketch cannot tell, as it may be blind
+   * to some of it.
+   */
+  private boolean isSolved() {
+    double norm = steering.sketch.matrix.norm();
+    double[] g = steering.penalized(isDual ? a.applyAdjoint(r) : gradient, deviation);
+    return Vectors.norm(g) <= 1e-12 * norm * (1 + norm * Vectors.norm(u) * (isDual ? norm : 1));
+  }
+
+  private void publish(double optimality) {
+    Vectors.combine(1, prior, unit, deviation, x);
+    reportResidualEstimate(unit * Vectors.norm(r));
+    report(Quantity.ALPHA, options.alpha.orElse(steering.alpha));
+    report(Quantity.OPTIMALITY, optimality);
+    report(Quantity.DEGREES_OF_FREEDOM, steering.dimension);
+    report(HessianSketch.SKETCH_SIZE, steering.sketch.size());
+  }
+}

@@ -1,0 +1,147 @@
+package io.wellposed.sketch;
+
+import io.wellposed.Quantity;
+import io.wellposed.StopReason;
+import io.wellposed.StoppingRule;
+import io.wellposed.internal.Lazy;
+import io.wellposed.internal.Require;
+import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.linalg.Qr;
+import io.wellposed.internal.linalg.Svd;
+import io.wellposed.internal.model.WellConditioned;
+import io.wellposed.iterative.Lsqr;
+import io.wellposed.operator.DenseMatrix;
+import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.Operators;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** A sketch M = S B, with its singular values s and right vectors V once they are needed. */
+final class Sketched {
+  private static final double NEGLIGIBLE = 1e-14;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Factors(double[] values, DenseMatrix vectors, int rank) {}
+
+  final DenseMatrix matrix;
+  final Supplier<LinearOperator> sketch;
+
+  /** Whether S is the identity. */
+  final boolean isExact;
+
+  /** The sketches of M'. */
+  final Sketches second;
+
+  private final Lazy<Factors> factors = new Lazy<>(this::decompose);
+  private final Map<Double, Double> estimates = new ConcurrentHashMap<>();
+
+  Sketched(
+      DenseMatrix matrix, Supplier<LinearOperator> sketch, boolean isExact, Sketching options) {
+    this.matrix = matrix;
+    this.sketch = sketch;
+    this.isExact = isExact;
+    second = new Sketches(Operators.transpose(matrix), options, 1);
+  }
+
+  int size() {
+    return matrix.rows();
+  }
+
+  Factors factors() {
+    return factors.get();
+  }
+
+  private Factors decompose() {
+    double[][] rows = matrix.toArray();
+    Svd svd = new Svd(size() > matrix.columns() ? new Qr(rows).r.toArray() : rows);
+    return new Factors(
+        svd.values,
+        DenseMatrix.of(svd.right),
+        svd.countAbove(NEGLIGIBLE * Require.squarable(svd.values[0])));
+  }
+
+  boolean isWellConditioned() {
+    return size() >= matrix.columns() && WellConditioned.holdsFor(factors().values, factors().rank);
+  }
+
+  /** The sum of {@code s^2 / (s^2 + alpha)}. */
+  double dimension(double alpha) {
+    return Arrays.stream(factors().values, 0, factors().rank)
+        .map(s -> s * s / (s * s + alpha))
+        .sum();
+  }
+
+  /**
+   * {@code (M'M + alpha I)^power g}, for a negative power. At an alpha of 0, the null space is
+   * dropped.
+   */
+  double[] apply(double power, double alpha, double[] g) {
+    Factors f = factors();
+    double beyond = alpha > 0 && size() < g.length ? Math.pow(alpha, power) : 0;
+    double[] c = f.vectors.apply(g);
+    Arrays.setAll(
+        c,
+        i ->
+            alpha > 0 || i < f.rank
+                ? c[i] * (Math.pow(f.values[i] * f.values[i] + alpha, power) - beyond)
+                : 0);
+    double[] result = f.vectors.applyAdjoint(c);
+    Vectors.axpy(beyond, g, result);
+    return result;
+  }
+
+  /**
+   * Conjugate gradients on {@code (M'M + alpha I) x = g}, up to one step past a relative residual.
+   * That equation is Tikhonov's for zero data and the prior g / alpha.
+   */
+  double[] solveRoughly(double alpha, double[] g, double tolerance, BooleanSupplier cutShort) {
+    double level = tolerance * Vectors.norm(g);
+    StoppingRule onePast =
+        solver -> {
+          boolean[] wasBelow = {false};
+          return it -> {
+            boolean stops = wasBelow[0] || cutShort.getAsBoolean();
+            wasBelow[0] = it.get(Quantity.NORMAL_RESIDUAL) < level;
+            return stops ? StopReason.RULE_MET : null;
+          };
+        };
+    double[] prior = Arrays.stream(g).map(value -> value / alpha).toArray();
+    return Lsqr.of(matrix)
+        .alpha(alpha)
+        .prior(prior)
+        .start(new double[g.length])
+        .solve(new double[size()], onePast)
+        .x();
+  }
+
+  /**
+   * The dimension from three probes, without a decomposition. Rough solves err on the safe, high
+   * side.
+   */
+  double estimateDimension(double alpha, long seed) {
+    return estimates.computeIfAbsent(
+        alpha,
+        unused -> {
+          Random random = new Random(seed);
+          double[][] probes = new double[3][];
+          Arrays.setAll(
+              probes,
+              t -> random.doubles(matrix.columns(), -1, 1).map(u -> u < 0 ? -1 : 1).toArray());
+          return estimateDimension(alpha, probes, 0.5);
+        });
+  }
+
+  double estimateDimension(double alpha, double[][] probes, double tolerance) {
+    double trace =
+        Stream.of(probes)
+            .mapToDouble(u -> Vectors.dot(u, solveRoughly(alpha, u, tolerance, () -> false)))
+            .average()
+            .orElseThrow();
+    return Math.max(0, matrix.columns() - alpha * trace);
+  }
+}

@@ -1,0 +1,37 @@
+package io.wellposed.spark;
+
+import io.wellposed.operator.Matrix;
+import java.io.Serializable;
+
+/**
+ * One block's part in a product. It travels to the block with its task, and back with the results.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Pass(Kind kind, double beta, double[] y, double[] z, double[] s) implements Serializable {
+  static final double[] NONE = {};
+
+  enum Kind {
+    /** {@code y <- A x}. */
+    FORWARD,
+    /** {@code z <- A'y}. */
+    ADJOINT,
+    /** {@code y <- A x + beta y} and {@code z <- A'y}. */
+    SWEEP,
+    /** {@code s <- A'y}, {@code y <- A x} and {@code z <- A'y}. */
+    LINE
+  }
+
+  /** Changes nothing of its own, so that a task can be retried. */
+  Pass run(Matrix block, double[] x) {
+    if (kind == Kind.FORWARD) {
+      return new Pass(kind, 0, block.apply(x), NONE, NONE);
+    }
+    if (kind == Kind.ADJOINT) {
+      return new Pass(kind, 0, NONE, block.applyAdjoint(y), NONE);
+    }
+    double[] image = y.clone();
+    double[] sum = new double[block.columns()];
+    block.applyThenAdjoint(x, beta, image, sum, new double[image.length]);
+    return new Pass(kind, 0, image, sum, kind == Kind.LINE ? block.applyAdjoint(y) : NONE);
+  }
+}
