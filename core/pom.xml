@@ -30,7 +30,22 @@
   </dependencies>
 
   <build>
+    <!-- This puts the Vector API kernels into the jar of sources. There is nothing to copy. -->
+    <resources>
+      <resource>
+        <directory>src/vector/java</directory>
+      </resource>
+    </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-resources</id>
+            <phase>none</phase>
+          </execution>
+        </executions>
+      </plugin>
       <!-- javac always warns about an incubating module. The Vector API kernels are therefore
            compiled on their own, and warnings stay fatal for everything else. -->
       <plugin>
@@ -93,6 +108,12 @@
       </dependencies>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+          </plugin>
           <!-- Shares the list of solvers under contract, and the fixtures, with other modules. -->
           <plugin>
             <artifactId>maven-jar-plugin</artifactId>

@@ -1,6 +1,7 @@
 """Times one step of SciPy's lsqr, and prints the microseconds.
 
 Usage: scipy_peer.py CASE TOOTH_FOLDER, with the cases that Case.java describes, or "blur".
+For a CASE that ends in .mtx, it times reading that file.
 """
 
 import sys
@@ -56,7 +57,17 @@ def seconds(a, b, steps):
     return elapsed
 
 
+def read(file):
+    scipy.io._fast_matrix_market.PARALLELISM = 1
+    began = time.perf_counter()
+    scipy.io.mmread(file).tocsr()
+    return time.perf_counter() - began
+
+
 def main(case, tooth):
+    if case.endswith(".mtx"):
+        print(1e6 * min(read(case) for _ in range(3)))
+        return
     a, b = problem(case, tooth)
     steps = 20 if seconds(a, b, 2) > 0.02 else 100
     short, long = [], []

@@ -20,7 +20,7 @@ final class Judge {
     this.rule = rule;
     monitor = rule.newMonitor(solver);
     limit = rule.isBounded() ? Integer.MAX_VALUE : solver.traits().defaultLimit();
-    leastResidual = solver.traits().mayDiverge() ? new Candidate() : null;
+    leastResidual = solver.traits().mayFail() ? new Candidate() : null;
   }
 
   void reset() {
@@ -63,7 +63,12 @@ final class Judge {
   Judge conclude(Progress last, StopReason ending) {
     reason = monitor.conclude(last, ending);
     pick = monitor.pick();
-    if (pick == null && ending.isFailure()) {
+    // A method that only converges may be passing through iterates far worse than none.
+    boolean isAstray =
+        ending.isBudget()
+            && last.context().traits.steps() == Traits.Steps.CONVERGE
+            && last.residualNorm > 2 * last.dataNorm();
+    if (pick == null && (ending.isFailure() || isAstray)) {
       pick = leastResidual;
     }
     boolean onBoundary = pick(last).onBoundary;

@@ -18,7 +18,7 @@ public final class Run implements Iterator<Iterate> {
   BooleanSupplier stale = () -> false;
 
   private Judge judge;
-  private final Scope scope = new Scope(this::isCancelled);
+  private final Scope scope = new Scope(this::mayAbandonStep);
   private final Candidate before = new Candidate();
   private long stepNanos;
   private boolean startSeen;
@@ -100,6 +100,11 @@ public final class Run implements Iterator<Iterate> {
 
   Judge verdict() {
     return judge;
+  }
+
+  /** During a step the index is already raised, and a stale frame is to finish its first. */
+  private boolean mayAbandonStep() {
+    return cancelled || (iteration.index > 1 && stale.getAsBoolean());
   }
 
   private boolean isCancelled() {

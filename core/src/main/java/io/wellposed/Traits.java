@@ -26,7 +26,7 @@ public final class Traits {
   private final int defaultLimit;
 
   private enum Ability {
-    DIVERGE,
+    FAIL,
     MOVE_PRIOR
   }
 
@@ -59,8 +59,8 @@ public final class Traits {
    * These traits for a method that can {@linkplain StopReason#isFailure() fail}. Its runs keep the
    * iterate with the least residual, to answer with in that case.
    */
-  public Traits allowingDivergence() {
-    return with(Ability.DIVERGE);
+  public Traits allowingFailure() {
+    return with(Ability.FAIL);
   }
 
   /** These traits for a method that lets a {@link Session} move its prior. */
@@ -99,8 +99,8 @@ public final class Traits {
     return quantities;
   }
 
-  boolean mayDiverge() {
-    return abilities.contains(Ability.DIVERGE);
+  boolean mayFail() {
+    return abilities.contains(Ability.FAIL);
   }
 
   boolean movesPrior() {

@@ -16,6 +16,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -60,5 +61,24 @@ class CancellationTest {
     assertThat(solution.x()).containsExactly(last.x());
     assertThat(abandoned).hasValue(1);
     assertClose(solution.residualNorm(), last.residualNorm(), 1e-10);
+  }
+
+  @Test
+  void aStaleFrameStillTakesItsFirstStep() {
+    assertThat(Cancellation.isRequested()).isFalse();
+    LinearOperator slow =
+        LinearOperator.of(
+            32,
+            32,
+            (x, y) -> {
+              if (Cancellation.isRequested()) {
+                throw new CancellationException();
+              }
+              PROBLEM.operator().apply(x, y);
+            },
+            PROBLEM.operator()::applyAdjoint);
+    Session session = new Session(Lsqr.of(slow), Stop.convergence());
+    session.solve(PROBLEM.data(), () -> true);
+    assertThat(session.answer().index()).isOne();
   }
 }

@@ -78,9 +78,10 @@ public final class Picard {
   }
 
   /**
-   * A Tikhonov alpha, sought between the squares of the largest and the smallest singular value.
+   * A Tikhonov alpha, sought from the square of the largest singular value down to that of the
+   * smallest or, for partial GCV and GSURE, over 14 decades.
    *
-   * @param isOnBoundary whether it is one of those two, as it often is
+   * @param isOnBoundary whether it is an end of that range, as it often is
    */
   public record Alpha(double value, boolean isOnBoundary) {}
 
@@ -116,37 +117,44 @@ public final class Picard {
   private Alpha search(DoubleUnaryOperator function) {
     Require.that(Vectors.norm(curve.data) > 0, "the data have no part that the operator can fit");
     double low = Math.pow(curve.values[curve.values.length - 1], 2);
-    double alpha = Minima.scan(function, low, curve.largestAlpha(), false);
+    return flagged(Minima.scan(function, low, curve.largestAlpha(), false), low);
+  }
+
+  private Alpha flagged(double alpha, double low) {
     return new Alpha(alpha, alpha == low || alpha == curve.largestAlpha());
   }
 
   /** The Tikhonov alpha that minimises GCV on the leading components alone. */
-  public double alphaByPartialGcv(int components) {
+  public Alpha alphaByPartialGcv(int components) {
     Require.between("the number of components", components, 0, curve.values.length + 1);
     TikhonovCurve leading =
         new TikhonovCurve(
             Arrays.copyOf(curve.values, components), Arrays.copyOf(curve.data, components), 0);
-    return leading.minimize(
-        alpha -> leading.residualNorm(alpha) / (components - leading.freedom(alpha)), false);
+    return flagged(
+        leading.minimize(
+            alpha -> leading.residualNorm(alpha) / (components - leading.freedom(alpha)), false),
+        curve.smallestAlpha());
   }
 
   /**
    * The Tikhonov alpha that minimises the generalised Stein estimate of the error in x. It is
    * unreliable when there are very small singular values.
    */
-  public double alphaByGsure(Noise noise) {
+  public Alpha alphaByGsure(Noise noise) {
     Require.that(curve.values.length > 0, "the operator is zero");
     double dataNorm = curve.residualNorm(Double.MAX_VALUE);
     double variance = Math.pow(noise.normFor(data) / dataNorm, 2) / data.length;
-    return curve.minimize(
-        alpha ->
-            IntStream.range(0, curve.values.length)
-                .mapToDouble(
-                    i ->
-                        (Math.pow(curve.lost(i, alpha) * curve.data[i] / dataNorm, 2)
-                                + 2 * variance * curve.kept(i, alpha))
-                            / (curve.values[i] * curve.values[i]))
-                .sum(),
-        false);
+    return flagged(
+        curve.minimize(
+            alpha ->
+                IntStream.range(0, curve.values.length)
+                    .mapToDouble(
+                        i ->
+                            (Math.pow(curve.lost(i, alpha) * curve.data[i] / dataNorm, 2)
+                                    + 2 * variance * curve.kept(i, alpha))
+                                / (curve.values[i] * curve.values[i]))
+                    .sum(),
+            false),
+        curve.smallestAlpha());
   }
 }

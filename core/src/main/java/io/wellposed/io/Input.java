@@ -1,6 +1,6 @@
 package io.wellposed.io;
 
-import io.wellposed.internal.Require;
+import io.wellposed.internal.Inputs;
 import io.wellposed.operator.Matrix;
 import java.io.EOFException;
 import java.io.IOException;
@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
@@ -20,9 +21,6 @@ final class Input {
   }
 
   private static final int LOOK_AHEAD = 4;
-
-  /** Deflate cannot compress by more than this factor. */
-  private static final long BEST_COMPRESSION = 1032;
 
   final Path file;
   final PushbackInputStream stream;
@@ -42,13 +40,14 @@ final class Input {
       throw new MalformedFileException(file, "this is a folder");
     }
     try (InputStream raw = Files.newInputStream(file)) {
-      long size = Files.isRegularFile(file) ? Files.size(file) : Long.MAX_VALUE / BEST_COMPRESSION;
+      long size =
+          Files.isRegularFile(file) ? Files.size(file) : Long.MAX_VALUE / Inputs.BEST_COMPRESSION;
       Input plain = new Input(file, raw, size);
-      if (!plain.startsWith(0x1f, 0x8b)) {
+      if (!Arrays.equals(Arrays.copyOf(plain.head(), 2), new byte[] {0x1f, (byte) 0x8b})) {
         return parser.parse(plain);
       }
       try (InputStream unpacked = new GZIPInputStream(plain.stream, 1 << 16)) {
-        return parser.parse(new Input(file, unpacked, size * BEST_COMPRESSION));
+        return parser.parse(new Input(file, unpacked, size * Inputs.BEST_COMPRESSION));
       }
     } catch (ZipException | EOFException e) {
       throw new MalformedFileException(file, "the gzip data are damaged or cut short");
@@ -57,45 +56,15 @@ final class Input {
     }
   }
 
-  boolean startsWith(int... bytes) throws IOException {
-    byte[] head = stream.readNBytes(bytes.length);
+  /** The first four bytes, or fewer, which stay in the stream. */
+  byte[] head() throws IOException {
+    byte[] head = stream.readNBytes(LOOK_AHEAD);
     stream.unread(head);
-    for (int i = 0; i < head.length; i++) {
-      if ((head[i] & 0xff) != bytes[i]) {
-        return false;
-      }
-    }
-    return head.length == bytes.length;
+    return head;
   }
 
   MalformedFileException error(String cause) {
     return new MalformedFileException(file, cause);
-  }
-
-  /** Refuses a size that is empty, beyond an array's range, or beyond this JVM's memory. */
-  void checkSize(long rows, long columns, double bytesNeeded) throws MalformedFileException {
-    if (Math.min(rows, columns) < 1 || Math.max(rows, columns) > Require.MAX_LENGTH) {
-      throw error(
-          "the matrix is "
-              + rows
-              + " x "
-              + columns
-              + ", but each size must be from 1 to "
-              + Require.MAX_LENGTH);
-    }
-    long heap = Runtime.getRuntime().maxMemory();
-    if (bytesNeeded > heap) {
-      throw error(
-          "reading this "
-              + rows
-              + " x "
-              + columns
-              + " matrix needs "
-              + (long) (bytesNeeded / 1e6)
-              + " MB, but the Java heap is limited to "
-              + heap / 1_000_000
-              + " MB (see -Xmx)");
-    }
   }
 
   /** The entries of a matrix with one row or one column. */

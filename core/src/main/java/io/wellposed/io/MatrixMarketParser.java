@@ -1,5 +1,6 @@
 package io.wellposed.io;
 
+import io.wellposed.internal.Inputs;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.Matrix;
 import io.wellposed.operator.SparseMatrix;
@@ -27,7 +28,7 @@ final class MatrixMarketParser {
     }
     String banner = tokens.word("%%MatrixMarket");
     if (!banner.toLowerCase(Locale.ROOT).matches("%%?matrixmarket")) {
-      throw tokens.error("expected %%MatrixMarket, but found " + Tokens.quote(banner));
+      throw tokens.error("expected %%MatrixMarket, but found " + Inputs.quote(banner));
     }
     isVector = keyword("matrix", "vector").equals("vector");
     isCoordinate = keyword("coordinate", "array").equals("coordinate");
@@ -48,7 +49,7 @@ final class MatrixMarketParser {
     String what = "one of " + String.join(", ", allowed);
     String word = tokens.word(what).toLowerCase(Locale.ROOT);
     if (!List.of(allowed).contains(word)) {
-      throw tokens.error("expected " + what + ", but found " + Tokens.quote(word));
+      throw tokens.error("expected " + what + ", but found " + Inputs.quote(word));
     }
     return word;
   }
@@ -59,7 +60,7 @@ final class MatrixMarketParser {
     }
     long rows = tokens.count("the number of rows");
     long columns = isVector ? 1 : tokens.count("the number of columns");
-    input.checkSize(rows, columns, 0);
+    Inputs.checkSize(rows, columns, 0);
     if (mirror != 0 && rows != columns) {
       throw tokens.error("a matrix with a symmetry cannot be " + rows + " x " + columns);
     }
@@ -71,7 +72,7 @@ final class MatrixMarketParser {
     if (count > input.mostBytes / 2) {
       throw tokens.error("the file is too short for the " + count + " entries that it promises");
     }
-    input.checkSize(
+    Inputs.checkSize(
         rows,
         columns,
         isCoordinate ? 16.0 * (rows + columns) + 28.0 * count : 8.0 * (count + rows * columns));

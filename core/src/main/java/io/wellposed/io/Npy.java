@@ -1,6 +1,7 @@
 package io.wellposed.io;
 
 import io.wellposed.internal.AtomicFile;
+import io.wellposed.internal.Inputs;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.Matrix;
 import java.io.DataOutputStream;
@@ -58,13 +59,13 @@ public final class Npy {
     NpyHeader header = NpyHeader.read(input);
     long rows = header.rows();
     long columns = header.columns();
-    input.checkSize(rows, columns, 0);
+    Inputs.checkSize(rows, columns, 0);
     long count = rows * columns;
     String promised = "the " + rows + " x " + columns + " entries that its header promises";
     if (count > input.mostBytes / header.entryBytes()) {
       throw input.error("the file is too short for " + promised);
     }
-    input.checkSize(rows, columns, 16.0 * count);
+    Inputs.checkSize(rows, columns, 16.0 * count);
     Numbers numbers = new Numbers();
     for (long read = 0; read < count; ) {
       int wanted = (int) Math.min(8192, count - read) * header.entryBytes();

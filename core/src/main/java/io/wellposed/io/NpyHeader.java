@@ -2,6 +2,7 @@ package io.wellposed.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.wellposed.internal.Inputs;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -48,7 +49,7 @@ record NpyHeader(String type, ByteOrder order, boolean columnMajor, long rows, l
               ? "records with named fields"
               : description.matches("'.?c\\d+'")
                   ? "complex numbers"
-                  : "entries of type " + Tokens.quote(description.replace("'", ""));
+                  : "entries of type " + Inputs.quote(description.replace("'", ""));
       throw input.error(
           "the array holds " + kind + "; integers and 32- or 64-bit real numbers can be read");
     }

@@ -1,13 +1,10 @@
 package io.wellposed.io;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.wellposed.internal.Decimals;
+import io.wellposed.internal.Inputs;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.charset.Charset;
 
 /**
  * Splits text into lines of words and numbers. It takes UTF-8, UTF-16 and, outside comments, any
@@ -28,14 +25,7 @@ final class Tokens {
 
   Tokens(Input input) throws IOException {
     this.input = input;
-    reader = new InputStreamReader(input.stream, charsetOf(input));
-  }
-
-  private static Charset charsetOf(Input input) throws IOException {
-    if (input.startsWith(0xff, 0xfe) || input.startsWith('%', 0)) {
-      return UTF_16LE;
-    }
-    return input.startsWith(0xfe, 0xff) || input.startsWith(0, '%') ? UTF_16BE : UTF_8;
+    reader = new InputStreamReader(input.stream, Inputs.charsetOf(input.head()));
   }
 
   /** Moves to the next word, across blank lines, and across comments if asked. */
@@ -61,7 +51,7 @@ final class Tokens {
   void endLine() throws IOException {
     int c = skipBlanks();
     if (!endsLine(c) && c != '%') {
-      throw error("expected the end of the line, but found " + quote(word("more")));
+      throw error("expected the end of the line, but found " + Inputs.quote(word("more")));
     }
   }
 
@@ -96,14 +86,8 @@ final class Tokens {
     return input.error("line " + line + ": " + cause);
   }
 
-  /** A short form of untrusted text that cannot disturb a terminal. */
-  static String quote(String text) {
-    String shown = text.length() > 40 ? text.substring(0, 40) + "..." : text;
-    return '"' + shown.replaceAll("[^ -~]", "?") + '"';
-  }
-
   private MalformedFileException unexpected(String what) {
-    return error("expected " + what + ", but found " + quote(new String(token, 0, length)));
+    return error("expected " + what + ", but found " + Inputs.quote(new String(token, 0, length)));
   }
 
   private void read(String what) throws IOException {

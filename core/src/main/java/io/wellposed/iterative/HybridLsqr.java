@@ -62,6 +62,11 @@ public final class HybridLsqr implements Solver {
     return new HybridLsqr(problem, new Choice.Modified());
   }
 
+  /** The discrepancy principle with tau = 1.01. */
+  public HybridLsqr discrepancy(Noise noise) {
+    return discrepancy(noise, 1.01);
+  }
+
   /** Makes the residual norm tau times the noise norm; alpha is 0 until that can be reached. */
   public HybridLsqr discrepancy(Noise noise, double tau) {
     return new HybridLsqr(

@@ -99,7 +99,7 @@ public final class Landweber extends IterativeSolver<Landweber> {
 
   @Override
   public Traits traits() {
-    return problem.traits(name).reporting(Quantity.STEP_SIZE).allowingDivergence();
+    return problem.traits(name).reporting(Quantity.STEP_SIZE).allowingFailure();
   }
 
   @Override

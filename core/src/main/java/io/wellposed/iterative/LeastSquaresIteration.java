@@ -157,7 +157,10 @@ abstract class LeastSquaresIteration extends Iteration {
   /** Reports an iterate whose r was computed from x, with the rounding error that this brings. */
   final void publishExact(double gradientNorm, double operatorNorm) {
     reportResidualNorm(measure(gradientNorm, operatorNorm));
-    if (gradientNorm <= 4 * EPSILON * normBound * (dataScale + normBound * norm(x))) {
+    // With a preconditioner, the norm is in other units than x; then |A x| is bounded by |b| + |r|.
+    double fitted =
+        problem.preconditioner() == null ? normBound * norm(x) : dataScale + systemResidual;
+    if (gradientNorm <= 4 * EPSILON * normBound * (dataScale + fitted)) {
       end(StopReason.CONVERGED);
     }
   }

@@ -123,7 +123,7 @@ public final class Multilevel extends IterativeSolver<Multilevel> {
             Quantity.OPTIMALITY,
             Quantity.ALPHA)
         .movingPrior()
-        .allowingDivergence();
+        .allowingFailure();
   }
 
   @Override

@@ -63,7 +63,7 @@ public final class NuMethod extends IterativeSolver<NuMethod> {
 
   @Override
   public Traits traits() {
-    return problem.traits("nu").reporting(Quantity.SMOOTHED_RESIDUAL).allowingDivergence();
+    return problem.traits("nu").reporting(Quantity.SMOOTHED_RESIDUAL).allowingFailure();
   }
 
   /** The error falls only like a power of k, so here solving means a tolerance of 1e-6. */

@@ -33,6 +33,6 @@ public abstract class DescentSolver<S extends DescentSolver<S>> extends Nonlinea
   static Traits traits(String name, Traits.Steps steps, Quantity... more) {
     return Traits.of(name, steps, Quantity.GAIN, Quantity.OPTIMALITY)
         .reporting(more)
-        .allowingDivergence();
+        .allowingFailure();
   }
 }

@@ -89,7 +89,7 @@ public final class IteratedLavrentiev extends NonlinearSolver<IteratedLavrentiev
             Quantity.GAIN,
             Quantity.ALPHA,
             Quantity.SMOOTHED_RESIDUAL)
-        .allowingDivergence();
+        .allowingFailure();
   }
 
   /**

@@ -80,13 +80,13 @@ public final class Lavrentiev extends NonlinearSolver<Lavrentiev> {
   }
 
   /**
-   * Sets the alphas: the smallest, times the powers of the ratio that stay within the largest. By
-   * default they fall by 1.25 from about 5 R to {@code R sqrt(relative noise) / 4}. A pick at
-   * either end has the reason {@link StopReason#ON_BOUNDARY}.
+   * Sets the alphas: each is that ratio of the one before, and they end at the smallest. By default
+   * they fall by 0.8 from about 5 R to {@code R sqrt(relative noise) / 4}. A pick at either end has
+   * the reason {@link StopReason#ON_BOUNDARY}.
    */
   public Lavrentiev range(double largestAlpha, double smallestAlpha, double ratio) {
     return with(
-        Grid.of(largestAlpha, smallestAlpha, ratio),
+        Grid.of(largestAlpha, smallestAlpha, 1 / Require.between("the ratio", ratio, 0, 1)),
         options.accuracy,
         options.cold,
         options.smooths);
@@ -150,14 +150,14 @@ public final class Lavrentiev extends NonlinearSolver<Lavrentiev> {
                     Traits.Steps.CONVERGE,
                     Quantity.ALPHA,
                     Quantity.INNER_STEPS)
-                .allowingDivergence()
+                .allowingFailure()
             : Traits.of(
                     "lavrentiev",
                     Traits.Steps.REGULARIZE,
                     Quantity.GAIN,
                     Quantity.ALPHA,
                     Quantity.INNER_STEPS)
-                .allowingDivergence();
+                .allowingFailure();
     return options.smooths ? traits.reporting(Quantity.SMOOTHED_RESIDUAL) : traits;
   }
 

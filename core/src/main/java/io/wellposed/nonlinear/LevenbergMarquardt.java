@@ -64,7 +64,7 @@ public final class LevenbergMarquardt extends DescentSolver<LevenbergMarquardt> 
                 Traits.Steps.CONVERGE,
                 Quantity.OPTIMALITY,
                 Quantity.DAMPING)
-            .allowingDivergence()
+            .allowingFailure()
         : traits("levenberg-marquardt", Traits.Steps.REGULARIZE, Quantity.DAMPING);
   }
 

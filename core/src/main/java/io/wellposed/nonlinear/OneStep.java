@@ -75,7 +75,7 @@ public final class OneStep extends DescentSolver<OneStep> {
             isFixed ? Traits.Steps.CONVERGE : Traits.Steps.REGULARIZE,
             Quantity.GAIN,
             Quantity.ALPHA)
-        .allowingDivergence();
+        .allowingFailure();
   }
 
   @Override

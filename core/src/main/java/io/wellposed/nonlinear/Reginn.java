@@ -69,15 +69,15 @@ public final class Reginn extends DescentSolver<Reginn> {
   }
 
   /** Gives the noise level, with tau = 1.5. */
-  public Reginn noise(Noise noise) {
-    return noise(noise, 1.5);
+  public Reginn discrepancy(Noise noise) {
+    return discrepancy(noise, 1.5);
   }
 
   /**
    * Gives the noise level. No inner solve then aims below tau times that, and the default rule
    * stops there.
    */
-  public Reginn noise(Noise noise, double tau) {
+  public Reginn discrepancy(Noise noise, double tau) {
     Level level = new Level(Objects.requireNonNull(noise, "noise"), Require.positive("tau", tau));
     return with(it -> it.level = level);
   }

@@ -85,7 +85,7 @@ public final class Modulus implements Solver {
    * The reduced form as its paper prints it, to reproduce the paper's tables. That starts twice too
    * far out and reports x from the wrong vector; prefer {@link #reduced}.
    */
-  public Modulus reducedAsPublished(int krylovSteps) {
+  Modulus reducedAsPublished(int krylovSteps) {
     return new Modulus(problem, spectrum, choice, reduced(krylovSteps).dimension, true);
   }
 

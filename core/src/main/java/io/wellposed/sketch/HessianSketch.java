@@ -150,14 +150,18 @@ public final class HessianSketch implements Solver {
   }
 
   /**
-   * LSQR with the same sketch of the rows as its preconditioner, for a fixed alpha. It takes
-   * somewhat fewer passes, and a poor sketch only slows it; but each step needs inner products.
+   * LSQR with the same sketch of the rows as its preconditioner, for a tall A and a fixed alpha. It
+   * takes somewhat fewer passes, and a poor sketch only slows it; but each step needs inner
+   * products.
    */
   public Solver lsqr() {
     Require.that(options.alpha.isPresent(), "sketch-preconditioned LSQR needs a fixed alpha");
     Require.that(
         !options.isNested() && options.innerTolerance == 0,
         "sketch-preconditioned LSQR has no inexact or primal-dual form");
+    Require.that(
+        !isDual(),
+        "sketch-preconditioned LSQR needs at least as many data as unknowns; m-ihs has a form for fewer");
     return new SketchedLsqr(this);
   }
 
@@ -191,7 +195,7 @@ public final class HessianSketch implements Solver {
             Quantity.DEGREES_OF_FREEDOM,
             SKETCH_SIZE)
         .limitedTo(1000)
-        .allowingDivergence();
+        .allowingFailure();
   }
 
   @Override

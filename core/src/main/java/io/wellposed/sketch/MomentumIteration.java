@@ -133,6 +133,9 @@ final class MomentumIteration extends Iteration {
     change =
         Vectors.norm(x) > 0 ? Math.min(1, Vectors.distance(deviation, x) / Vectors.norm(x)) : 1;
     publish(change);
+    if (steering.isOnBoundary()) {
+      markBoundary();
+    }
     if (isSettled || (Math.max(change, lastChange) <= 1e-13 && (isHybrid || isSolved()))) {
       end(StopReason.CONVERGED);
     }
@@ -142,9 +145,13 @@ final class MomentumIteration extends Iteration {
     return options.momentum(steering.dimension, steering.sketch);
   }
 
-  /** The forms that choose alpha from one sketch need it to span the short side. */
+  /**
+   * A decomposed sketch must miss no direction; to choose alpha, it must span the short side too.
+   */
   private boolean isTooThin() {
-    return isHybrid && !options.isNested() && steering.sketch.size() < u.length;
+    return !options.isNested()
+        && options.innerTolerance == 0
+        && (steering.sketch.isBlind() || (isHybrid && steering.sketch.size() < u.length));
   }
 
   private void enlarge() {

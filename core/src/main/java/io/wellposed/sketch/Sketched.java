@@ -16,9 +16,10 @@ import io.wellposed.operator.Operators;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** A sketch M = S B, with its singular values s and right vectors V once they are needed. */
@@ -29,7 +30,9 @@ final class Sketched {
   record Factors(double[] values, DenseMatrix vectors, int rank) {}
 
   final DenseMatrix matrix;
-  final Supplier<LinearOperator> sketch;
+
+  /** Applies S. */
+  final UnaryOperator<double[]> sketch;
 
   /** Whether S is the identity. */
   final boolean isExact;
@@ -37,11 +40,17 @@ final class Sketched {
   /** The sketches of M'. */
   final Sketches second;
 
+  private final Lazy<Boolean> isBlind;
   private final Lazy<Factors> factors = new Lazy<>(this::decompose);
   private final Map<Double, Double> estimates = new ConcurrentHashMap<>();
 
   Sketched(
-      DenseMatrix matrix, Supplier<LinearOperator> sketch, boolean isExact, Sketching options) {
+      LinearOperator source,
+      DenseMatrix matrix,
+      UnaryOperator<double[]> sketch,
+      boolean isExact,
+      Sketching options) {
+    isBlind = new Lazy<>(() -> missesADirectionOf(source));
     this.matrix = matrix;
     this.sketch = sketch;
     this.isExact = isExact;
@@ -65,6 +74,21 @@ final class Sketched {
         svd.countAbove(NEGLIGIBLE * Require.squarable(svd.values[0])));
   }
 
+  /** Whether the sketch has a null vector that B has not. No iteration on it could notice that. */
+  boolean isBlind() {
+    return !isExact && factors().rank < factors().values.length && isBlind.get();
+  }
+
+  private boolean missesADirectionOf(LinearOperator source) {
+    Factors f = factors();
+    double[] probe = new SplittableRandom(1).doubles(matrix.columns(), -1, 1).toArray();
+    double[] seen = f.vectors.apply(probe);
+    Arrays.fill(seen, f.rank, seen.length, 0);
+    double length = Vectors.norm(probe);
+    Vectors.axpy(-1, f.vectors.applyAdjoint(seen), probe);
+    return Vectors.norm(source.apply(probe)) > 100 * NEGLIGIBLE * f.values[0] * length;
+  }
+
   boolean isWellConditioned() {
     return size() >= matrix.columns() && WellConditioned.holdsFor(factors().values, factors().rank);
   }
@@ -77,19 +101,16 @@ final class Sketched {
   }
 
   /**
-   * {@code (M'M + alpha I)^power g}, for a negative power. At an alpha of 0, the null space is
-   * dropped.
+   * {@code (M'M + alpha I)^power g}, for a negative power. Directions in which B vanishes are
+   * dropped, since a tiny alpha would magnify their rounding error.
    */
   double[] apply(double power, double alpha, double[] g) {
     Factors f = factors();
-    double beyond = alpha > 0 && size() < g.length ? Math.pow(alpha, power) : 0;
+    double beyond = alpha > 0 && f.rank == size() && size() < g.length ? Math.pow(alpha, power) : 0;
     double[] c = f.vectors.apply(g);
     Arrays.setAll(
         c,
-        i ->
-            alpha > 0 || i < f.rank
-                ? c[i] * (Math.pow(f.values[i] * f.values[i] + alpha, power) - beyond)
-                : 0);
+        i -> i < f.rank ? c[i] * (Math.pow(f.values[i] * f.values[i] + alpha, power) - beyond) : 0);
     double[] result = f.vectors.applyAdjoint(c);
     Vectors.axpy(beyond, g, result);
     return result;
@@ -124,16 +145,19 @@ final class Sketched {
    * side.
    */
   double estimateDimension(double alpha, long seed) {
-    return estimates.computeIfAbsent(
-        alpha,
-        unused -> {
-          Random random = new Random(seed);
-          double[][] probes = new double[3][];
-          Arrays.setAll(
-              probes,
-              t -> random.doubles(matrix.columns(), -1, 1).map(u -> u < 0 ? -1 : 1).toArray());
-          return estimateDimension(alpha, probes, 0.5);
-        });
+    Double known = estimates.get(alpha);
+    if (known != null) {
+      return known;
+    }
+    Random random = new Random(seed);
+    double[][] probes = new double[3][];
+    Arrays.setAll(
+        probes, t -> random.doubles(matrix.columns(), -1, 1).map(u -> u < 0 ? -1 : 1).toArray());
+    double estimate = estimateDimension(alpha, probes, 0.5);
+    if (!Thread.currentThread().isInterrupted()) {
+      estimates.put(alpha, estimate);
+    }
+    return estimate;
   }
 
   double estimateDimension(double alpha, double[][] probes, double tolerance) {

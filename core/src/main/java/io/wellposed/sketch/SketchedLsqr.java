@@ -18,8 +18,7 @@ import java.util.function.BiConsumer;
 
 /**
  * LSQR, preconditioned by {@code (M'M + alpha I)^(-1/2)}. It starts once more from its first
- * answer, since on an ill-conditioned problem that stalls short of full accuracy; and with a larger
- * sketch if this one has lost a direction.
+ * answer, since on an ill-conditioned problem that stalls short of full accuracy.
  *
  * <p>X. Meng, M. A. Saunders and M. W. Mahoney, "LSRN: a parallel iterative solver for strongly
  * over- or underdetermined systems", SIAM J. Sci. Comput. 36 (2014).
@@ -45,16 +44,13 @@ record SketchedLsqr(HessianSketch origin) implements Solver {
     return Stop.convergence();
   }
 
-  private Sketched doubled(Sketched sketch) {
-    return origin.ofRows.ofSize(origin.ofRows.capped(2L * sketch.size()));
-  }
-
   private Sketched first() {
     double alpha = origin.options.alpha.orElseThrow();
     Sketched sketch = origin.firstSketch(origin.ofRows);
-    while (origin.options.size == 0
-        && origin.options.momentum(sketch.dimension(alpha), sketch) > 0.4) {
-      sketch = doubled(sketch);
+    while (sketch.isBlind()
+        || (origin.options.size == 0
+            && origin.options.momentum(sketch.dimension(alpha), sketch) > 0.4)) {
+      sketch = origin.ofRows.ofSize(origin.ofRows.capped(2L * sketch.size()));
     }
     return sketch;
   }
@@ -69,7 +65,7 @@ record SketchedLsqr(HessianSketch origin) implements Solver {
     problem.copyPrior(prior);
     return new Relay(this, x) {
       private final double[] data = new double[a.rows()];
-      private Sketched sketch = first();
+      private final Sketched sketch = first();
       private boolean isRepeat;
 
       @Override
@@ -77,15 +73,14 @@ record SketchedLsqr(HessianSketch origin) implements Solver {
         Vectors.copy(b, data);
         problem.weigh(data);
         Vectors.copy(prior, x);
-        sketch = first();
         isRepeat = false;
         run();
       }
 
       private void run() {
-        Sketched used = sketch;
+
         BiConsumer<double[], double[]> root =
-            (in, out) -> Vectors.copy(used.apply(-0.5, alpha, in), out);
+            (in, out) -> Vectors.copy(sketch.apply(-0.5, alpha, in), out);
         follow(
             Lsqr.of(a)
                 .alpha(alpha)
@@ -104,27 +99,12 @@ record SketchedLsqr(HessianSketch origin) implements Solver {
 
       @Override
       protected void ended(StopReason reason) {
-        if (!isRepeat) {
+        if (isRepeat || reason != StopReason.CONVERGED) {
+          end(reason);
+        } else {
           isRepeat = true;
           run();
-        } else if (alpha == 0
-            && !sketch.isExact
-            && sketch.factors().rank() < x.length
-            && !isSolved()) {
-          sketch = doubled(sketch);
-          isRepeat = false;
-          run();
-        } else {
-          end(reason);
         }
-      }
-
-      private boolean isSolved() {
-        double[] residual = a.apply(x);
-        Vectors.axpby(1, data, -1, residual);
-        double norm = sketch.matrix.norm();
-        return Vectors.norm(a.applyAdjoint(residual))
-            <= 1e-12 * norm * (dataNorm() + norm * Vectors.norm(x));
       }
     };
   }

@@ -78,11 +78,18 @@ final class Sketches {
       double[][] rows =
           b instanceof RowSketch.Source source ? source.sketch(sketch) : sketch.apply(b, 0);
       return new Sketched(
-          checked(rows), new Lazy<>(() -> sketch.columns(0, length())), false, options);
+          b,
+          checked(rows),
+          data ->
+              DenseMatrix.of(sketch.apply(DenseMatrix.of(data.length, 1, data), 0))
+                  .apply(new double[] {1}),
+          false,
+          options);
     }
     return new Sketched(
+        b,
         size == length() ? DenseMatrix.copyOf(b) : checked(multiply(s, b)),
-        () -> s,
+        s::apply,
         size == length(),
         options);
   }

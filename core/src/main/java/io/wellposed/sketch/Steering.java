@@ -26,6 +26,11 @@ abstract class Steering {
   /** The gradient is that of the misfit alone, and points downhill. */
   abstract double[] direction(double[] gradient, double[] point);
 
+  /** Whether alpha was chosen at the top of its range, where the data look like pure noise. */
+  boolean isOnBoundary() {
+    return false;
+  }
+
   /** Keeps later alphas from falling below the latest. */
   void ratchet() {}
 
@@ -87,7 +92,7 @@ abstract class Steering {
      */
     static double floor(Sketched sketch, double[] b) {
       Sketched.Factors f = sketch.factors();
-      double[] data = sketch.sketch.get().apply(b);
+      double[] data = sketch.sketch.apply(b);
       double[] pull = sketch.matrix.applyAdjoint(data);
       double[] c = f.vectors().apply(pull);
       TikhonovCurve curve =
@@ -121,6 +126,11 @@ abstract class Steering {
               false);
       dimension = sketch.dimension(alpha);
       return sketch.apply(-1, alpha, penalized(gradient, point));
+    }
+
+    @Override
+    boolean isOnBoundary() {
+      return alpha >= Math.pow(sketch.factors().values()[0], 2);
     }
 
     @Override

@@ -46,7 +46,7 @@ final class StabilizedRelay implements Solver {
   @Override
   public Traits traits() {
     return Traits.of("stabilized", Traits.Steps.CONVERGE, Quantity.ALPHA, Quantity.OPTIMALITY)
-        .allowingDivergence();
+        .allowingFailure();
   }
 
   @Override

@@ -9,12 +9,14 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import io.wellposed.internal.AtomicFile;
+import io.wellposed.internal.Decimals;
 import io.wellposed.operator.Matrix;
 import io.wellposed.operator.SparseMatrix;
 import io.wellposed.testing.Data;
 import io.wellposed.testing.Jvm;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -166,6 +168,16 @@ class MatrixMarketTest {
               .toString();
       assertThat(Decimals.parse(text.toCharArray(), text.length()))
           .isEqualTo(Double.parseDouble(text));
+      // Halfway between two doubles, in full and cut to about the digits that fit a long.
+      double near = Math.abs(Double.longBitsToDouble(random.nextLong() & ~(1L << 52)));
+      BigDecimal half =
+          new BigDecimal(near).add(new BigDecimal(Math.nextUp(near))).divide(BigDecimal.valueOf(2));
+      for (String hard :
+          List.of(half.toString(), half.round(new MathContext(16 + i % 7)).toString(), "" + near)) {
+        assertThat(Decimals.parse(hard.toCharArray(), hard.length()))
+            .as(hard)
+            .isEqualTo(Double.parseDouble(hard));
+      }
     }
   }
 

@@ -20,6 +20,7 @@ import io.wellposed.StopReason;
 import io.wellposed.operator.Matrix;
 import io.wellposed.operator.SparseMatrix;
 import io.wellposed.penalized.Modulus;
+import io.wellposed.penalized.Published;
 import io.wellposed.problems.Problems;
 import io.wellposed.problems.TestProblem;
 import io.wellposed.spectral.Tikhonov;
@@ -127,7 +128,7 @@ class ConstrainedTest {
     Modulus solver = Modulus.of(A, NOISE, 1.01);
     List<Iterate> path = assertErrors(solver.reduced(10), 0.0085778204, 0.020054077, 0.021133488);
     assertClose(path.get(1).get(Quantity.ALPHA), ALPHA, 1e-6);
-    assertErrors(solver.reducedAsPublished(10), 0.82514966, 0.43373713, 0.029882164);
+    assertErrors(Published.reduced(solver, 10), 0.82514966, 0.43373713, 0.029882164);
     assertErrors(Modulus.of(A, ALPHA), 0.85780193, 0.45435469, 0.024404371);
     assertThat(Modulus.of(A, Noise.norm(1e-9), 1).reduced(10).solve(B).reason())
         .isEqualTo(StopReason.NOISE_LEVEL_OUT_OF_REACH);

@@ -47,8 +47,10 @@ class ParameterChoiceTest {
     assertChoice(TIKHONOV.solve(B, Stop.gcv()), 3.434463e-5, 0.1233322);
     assertChoice(TIKHONOV.solve(B, Stop.discrepancy(NOISE, 1)), 2.025422e-4, 0.0877494);
     assertChoice(TIKHONOV.solve(B, Stop.upre(picard.noiseEstimate())), 3.530079e-5, 0.1219097);
-    assertChoice(TIKHONOV.alpha(picard.alphaByPartialGcv(60)).solve(B), 7.799541e-5, 0.0945104);
-    assertChoice(TIKHONOV.alpha(picard.alphaByGsure(NOISE)).solve(B), 1.017662e-4, 0.0903713);
+    assertChoice(
+        TIKHONOV.alpha(picard.alphaByPartialGcv(60).value()).solve(B), 7.799541e-5, 0.0945104);
+    assertChoice(
+        TIKHONOV.alpha(picard.alphaByGsure(NOISE).value()).solve(B), 1.017662e-4, 0.0903713);
     double oracle =
         Minima.scan(a -> PROBLEM.relativeError(TIKHONOV.alpha(a).solve(B).x()), 1e-8, 1, false);
     assertChoice(TIKHONOV.alpha(oracle).solve(B), 1.721332e-4, 0.0875301);

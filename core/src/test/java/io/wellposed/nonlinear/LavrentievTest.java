@@ -38,7 +38,7 @@ class LavrentievTest {
   private static Lavrentiev cubic(double lipschitz, double delta) {
     return Lavrentiev.of(Cubic.F, lipschitz, Noise.norm(delta))
         .start(Cubic.start())
-        .range(1, 0.8 * Math.sqrt(delta / 10), 1.25);
+        .range(1, 0.8 * Math.sqrt(delta / 10), 0.8);
   }
 
   private static Solution check(
@@ -74,7 +74,7 @@ class LavrentievTest {
     double[] b = Cubic.noisy(Cubic.K.apply(WAVES), 1e-3);
     Lavrentiev solver =
         Lavrentiev.of(NonlinearOperator.of(Cubic.K), 0.11, Noise.norm(1e-3))
-            .range(1, 0.003, 1.25)
+            .range(1, 0.003, 0.8)
             .coldStarts();
     assertClose(Cubic.error(check(solver, b, 26, 6, 0.01144409, 11013), WAVES), 0.08237256, 1e-5);
     Solution pick = solver.withDerivative().solve(b, LavrentievRules.mahale(Noise.norm(1e-3), 1.5));
@@ -134,20 +134,20 @@ class LavrentievTest {
   void faultsAreReported() {
     double[] b = Cubic.noisy(Cubic.data(), DELTA);
     assertThat(cubic(0.001, DELTA).solve(b).reason().isFailure()).isTrue();
-    assertThat(cubic(0.05, DELTA).range(0.02, 0.01, 1.25).solve(b).reason())
+    assertThat(cubic(0.05, DELTA).range(0.02, 0.01, 0.8).solve(b).reason())
         .isEqualTo(StopReason.ON_BOUNDARY);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Lavrentiev.of(Cubic.F, 1, Noise.norm(0)).solve(b))
         .withMessageContaining("noise norm");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> cubic(1, DELTA).range(1, 0.9, 1.25))
+        .isThrownBy(() -> cubic(1, DELTA).range(1, 0.9, 0.8))
         .withMessageContaining("0.9");
   }
 
   /** The first solve would take about 1e12 steps. */
   @Test
   void aDeadlineReachesIntoASolve() {
-    Solver slow = cubic(1e4, DELTA).range(0.02, 0.01, 1.25);
+    Solver slow = cubic(1e4, DELTA).range(0.02, 0.01, 0.8);
     assertThat(slow.solve(Cubic.data(), Stop.after(Duration.ofMillis(20))).reason())
         .isEqualTo(StopReason.DEADLINE);
   }

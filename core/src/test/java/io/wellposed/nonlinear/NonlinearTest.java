@@ -168,7 +168,7 @@ class NonlinearTest {
     TestProblem problem = Problems.shaw(32);
     double[] b = problem.noisyData(0.01);
     NonlinearOperator f = NonlinearOperator.of(problem.operator());
-    Solution tooLow = Reginn.of(f, Lsqr::of).noise(Noise.relative(1e-4)).solve(b);
+    Solution tooLow = Reginn.of(f, Lsqr::of).discrepancy(Noise.relative(1e-4)).solve(b);
     assertThat(tooLow.reason()).isEqualTo(StopReason.NOISE_LEVEL_OUT_OF_REACH);
     assertThat(problem.relativeError(tooLow.x())).isLessThan(0.5);
 
@@ -277,7 +277,7 @@ class NonlinearTest {
     Reginn plain = Reginn.of(NonlinearOperator.of(identity(1)), Lsqr::of);
     assertClose(
         plain
-            .noise(Noise.relative(0.25), 2)
+            .discrepancy(Noise.relative(0.25), 2)
             .solve(vector(1))
             .iterate()
             .get(Quantity.INNER_TOLERANCE),

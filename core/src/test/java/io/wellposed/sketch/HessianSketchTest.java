@@ -4,8 +4,11 @@ import static io.wellposed.testing.Fixtures.assertClose;
 import static io.wellposed.testing.Fixtures.gaussian;
 import static io.wellposed.testing.Fixtures.iterates;
 import static io.wellposed.testing.Fixtures.norm;
+import static io.wellposed.testing.Fixtures.pData;
+import static io.wellposed.testing.Fixtures.pSolution;
 import static io.wellposed.testing.Fixtures.plus;
 import static io.wellposed.testing.Fixtures.tabulate;
+import static io.wellposed.testing.Fixtures.times;
 import static io.wellposed.testing.Fixtures.vector;
 import static io.wellposed.testing.Fixtures.withSineNoise;
 import static io.wellposed.testing.Signals.error;
@@ -27,6 +30,7 @@ import io.wellposed.operator.Wavelet;
 import io.wellposed.problems.TestProblem;
 import io.wellposed.spectral.Tikhonov;
 import io.wellposed.stop.Stop;
+import io.wellposed.testing.Fixtures;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -174,13 +178,19 @@ class HessianSketchTest {
         HessianSketch stored = HessianSketch.of(a).sketch(kind).alpha(alpha);
         HessianSketch other =
             HessianSketch.of(free).sketch(kind).alpha(alpha).prior(prior).weights(weights);
-        for (Solver solver : List.of(stored, stored.lsqr(), other, other.lsqr())) {
+        for (Solver solver :
+            a.rows() < a.columns()
+                ? List.of(stored, other)
+                : List.of(stored, stored.lsqr(), other, other.lsqr())) {
           Solution solution = solver.solve(noisy(problem));
           assertThat(solution.reason()).isEqualTo(StopReason.CONVERGED);
           assertThat(solution.steps()).isLessThan(80);
           assertClose(
               solution.x(),
-              solver.equals(stored) || solver.equals(stored.lsqr()) ? plain : general,
+              solver.equals(stored)
+                      || (solver instanceof SketchedLsqr it && it.origin().equals(stored))
+                  ? plain
+                  : general,
               1e-9);
         }
       }
@@ -207,6 +217,31 @@ class HessianSketchTest {
       assertClose(solution.x(), tabulate(30, j -> b[j] / (1 + j)), 1e-9);
       assertThat(solution.iterate().get(HessianSketch.SKETCH_SIZE)).isGreaterThan(4 * 30 + 16);
     }
+  }
+
+  @Test
+  void aLostDirectionIsFoundHoweverSmallAndUnderAnyRule() {
+    DenseMatrix a = DenseMatrix.of(600, 30, (i, j) -> i != j ? 0 : i == 0 ? 1 : 1e-7);
+    double[] x = tabulate(30, j -> 1 + j);
+    assertClose(
+        HessianSketch.of(a)
+            .sketch(Sketch.COUNT)
+            .alpha(0)
+            .solve(a.apply(x), Stop.tolerance(1e-10))
+            .x(),
+        x,
+        1e-8);
+  }
+
+  @Test
+  void aTinyAlphaOnASingularMatrixAndAStartAtATinyScale() {
+    assertClose(
+        HessianSketch.of(DenseMatrix.of(2, 3, (i, j) -> 1)).alpha(1e-20).solve(vector(1, 0)).x(),
+        tabulate(3, j -> 1.0 / 6),
+        1e-12);
+    Solver solver =
+        HessianSketch.of(Operators.scaled(1e-30, Fixtures.P)).alpha(0).prior(vector(1, 1)).lsqr();
+    assertClose(solver.solve(times(1e-30, pData())).x(), pSolution(), 1e-12);
   }
 
   @Test

@@ -6,9 +6,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.runner.RunnerException;
 
-/**
- * A whole solve with a new solver, so with its set-up. The work returns the error of its answer.
- */
+/** A whole job, with its set-up. A solve returns the error of its answer. */
 public class SolveBenchmark extends Timed {
   /** The name of a table, a colon, and that table's case. */
   @Param("tv:4")
@@ -36,6 +34,7 @@ public class SolveBenchmark extends Timed {
       case "tv" -> VariationTable.work(parts[1], contender);
       case "periodic" -> PeriodicTable.work(parts[1], contender);
       case "sketch" -> SketchTable.work(parts[1], contender);
+      case "read" -> ReadTable.work(parts[1]);
       default -> throw new IllegalArgumentException("there is no table " + parts[0]);
     };
   }

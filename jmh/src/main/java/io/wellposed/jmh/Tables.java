@@ -28,6 +28,7 @@ public final class Tables {
     tables.put("tracking", SpeedTables::tracking);
     tables.put("rules", RulesTable::print);
     tables.put("growth", GrowthTable::print);
+    tables.put("read", ReadTable::print);
     tables.put("cold", ColdTable::print);
     if (args.length == 0 || !(args[0].equals("all") || tables.containsKey(args[0]))) {
       System.err.println("Usage: jmh/run all|" + String.join("|", tables.keySet()) + " [ROWS]");

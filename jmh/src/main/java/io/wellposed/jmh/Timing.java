@@ -49,7 +49,7 @@ final class Timing {
     return new Runner(options.build(), silent).runSingle().getPrimaryResult().getStatistics();
   }
 
-  /** A step of SciPy's lsqr, or NaN where there is no SciPy. */
+  /** A step of SciPy's lsqr, or its reading of a file; NaN where there is no SciPy. */
   static double scipy(String problem, int threads) throws InterruptedException {
     ProcessBuilder python =
         new ProcessBuilder(

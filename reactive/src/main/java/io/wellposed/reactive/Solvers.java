@@ -7,7 +7,6 @@ import io.wellposed.Solver;
 import io.wellposed.StoppingRule;
 import io.wellposed.stop.Stop;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -39,9 +38,7 @@ public final class Solvers {
    */
   public static Flux<Iterate> iterates(Solver solver, double[] b, StoppingRule rule) {
     // Hidden from operator fusion, which would move the steps to the thread behind a publishOn.
-    return Flux.using(starter(solver, b, rule), Solvers::emit, Run::cancel)
-        .onErrorComplete(Solvers::isCancel)
-        .hide();
+    return Flux.using(starter(solver, b, rule), Solvers::emit, Run::cancel).hide();
   }
 
   /** The answer under the solver's default rule. */
@@ -52,7 +49,6 @@ public final class Solvers {
   /** The answer under a rule, without the cost of a snapshot for each step. */
   public static Mono<Solution> solve(Solver solver, double[] b, StoppingRule rule) {
     return Mono.using(starter(solver, b, rule), run -> Mono.fromCallable(run::finish), Run::cancel)
-        .onErrorComplete(Solvers::isCancel)
         .hide();
   }
 
@@ -68,11 +64,6 @@ public final class Solvers {
         .onErrorResume(error -> Mono.just(Mono.error(error)))
         .flatMapSequential(Mono::materialize, Runtime.getRuntime().availableProcessors(), 1)
         .dematerialize();
-  }
-
-  /** A cancel interrupts a worker, and an operator may give up the solver's set-up over that. */
-  private static boolean isCancel(Throwable error) {
-    return error instanceof CancellationException && Thread.currentThread().isInterrupted();
   }
 
   private static Callable<Run> starter(Solver solver, double[] b, StoppingRule rule) {

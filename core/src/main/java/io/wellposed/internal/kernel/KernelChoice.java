@@ -33,7 +33,7 @@ final class KernelChoice {
         obstacle = Optional.of("the vector kernels did not load (" + rootCause(e) + ")");
       }
     }
-    log(Level.INFO, "Using scalar kernels: " + obstacle.get());
+    log(Level.DEBUG, "Using scalar kernels: " + obstacle.get());
     return new ScalarKernels();
   }
 

@@ -32,7 +32,7 @@ public abstract class Relay extends Iteration {
   public static Traits like(Traits inner, String name) {
     return Traits.of(name, inner.steps(), inner.quantities().toArray(new Quantity[0]))
         .limitedTo(inner.defaultLimit())
-        .allowingDivergence();
+        .allowingFailure();
   }
 
   /** Sets x and reports the residual norm, and any quantity that differs from the inner one's. */

@@ -1,7 +1,7 @@
 package io.wellposed.app;
 
+import io.wellposed.app.files.Source;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -18,10 +18,10 @@ final class DashboardCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
   @Parameters(index = "0", arity = "0..1", paramLabel = "A", description = "A matrix of your own.")
-  @Nullable Path matrixFile;
+  @Nullable Source matrixFile;
 
   @Parameters(index = "1", arity = "0..1", paramLabel = "B", description = "Its data.")
-  @Nullable Path dataFile;
+  @Nullable Source dataFile;
 
   @Option(names = "--shape", paramLabel = "RxC", description = "x is an image, stored row by row.")
   @Nullable Shape shape;
@@ -62,6 +62,6 @@ final class DashboardCommand implements Callable<Integer> {
             Formats.readVector(dataFile),
             dataFile,
             shape);
-    return new Scenes(own, matrixFile.getFileName() + ", " + dataFile.getFileName());
+    return new Scenes(own, matrixFile.file().getFileName() + ", " + dataFile.file().getFileName());
   }
 }

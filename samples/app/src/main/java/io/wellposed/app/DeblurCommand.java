@@ -1,6 +1,7 @@
 package io.wellposed.app;
 
 import io.wellposed.app.Pictures.Picture;
+import io.wellposed.app.files.Source;
 import io.wellposed.internal.Require;
 import io.wellposed.operator.Boundary;
 import io.wellposed.operator.DenseMatrix;
@@ -8,7 +9,6 @@ import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.Matrix;
 import io.wellposed.operator.Operators;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -21,7 +21,7 @@ final class DeblurCommand extends SolvingCommand {
       index = "0",
       paramLabel = "IMAGE",
       description = "A PNG or JPEG, grey or in colour; or a matrix.")
-  Path imageFile;
+  Source imageFile;
 
   @Parameters(
       index = "1",
@@ -38,13 +38,16 @@ final class DeblurCommand extends SolvingCommand {
 
   @Override
   Problem read(Given given) throws IOException {
-    boolean isPhoto = Formats.isPicture(given.input(imageFile));
-    Picture image = isPhoto ? Pictures.read(imageFile) : fromMatrix(Formats.readMatrix(imageFile));
+    boolean isPhoto = Formats.isPicture(given.input(imageFile).file());
+    Picture image =
+        isPhoto
+            ? Pictures.read(imageFile.file())
+            : fromMatrix(Formats.readMatrix(given.input(imageFile)));
     Shape shape = image.shape();
     Matrix spread =
         psf.startsWith("gaussian:")
             ? gaussian(Numbers.parse("gaussian:SIGMA", psf.substring(psf.indexOf(':') + 1)), shape)
-            : Formats.readMatrix(given.input(Path.of(psf)));
+            : Formats.readMatrix(given.input(Source.parse(psf)));
     double sum = Arrays.stream(fromMatrix(spread).values()).sum();
     Require.positive("the sum of the point-spread function", sum);
     double[][] taps =

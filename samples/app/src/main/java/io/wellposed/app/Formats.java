@@ -2,12 +2,19 @@ package io.wellposed.app;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.wellposed.app.files.MatFiles;
+import io.wellposed.app.files.Source;
+import io.wellposed.app.files.TextTable;
+import io.wellposed.app.files.Wanted;
 import io.wellposed.internal.AtomicFile;
+import io.wellposed.internal.Inputs;
 import io.wellposed.io.MalformedFileException;
 import io.wellposed.io.MatrixMarket;
 import io.wellposed.io.Npy;
+import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.Matrix;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -25,30 +32,64 @@ final class Formats {
 
   private Formats() {}
 
-  static Matrix readMatrix(Path file) throws IOException {
-    if (isPicture(file)) {
-      return Pictures.read(file).gray();
-    }
-    return isNpy(file) ? Npy.read(file) : MatrixMarket.read(file);
+  static Matrix readMatrix(Source source) throws IOException {
+    return read(source, Wanted.MATRIX);
   }
 
-  static double[] readVector(Path file) throws IOException {
-    return isNpy(file) ? Npy.readVector(file) : MatrixMarket.readVector(file);
+  static double[] readVector(Source source) throws IOException {
+    return Table.read(source, Wanted.VECTOR).vector();
+  }
+
+  /** A file of any other name is a text table, unless it starts like a Matrix Market file. */
+  static Matrix read(Source source, Wanted wanted) throws IOException {
+    Path file = source.file();
+    if (!Files.exists(file)) {
+      throw new NoSuchFileException(file.toString());
+    } else if (Files.isDirectory(file)) {
+      throw new MalformedFileException(file, "this is a folder");
+    }
+    try {
+      return switch (extension(file)) {
+        case "npy", "npy.gz", "npz" -> columns(Npy.read(file), source);
+        case "mtx", "mtx.gz", "mm", "mm.gz" -> columns(MatrixMarket.read(file), source);
+        case "png", "jpg", "jpeg" -> columns(Pictures.read(file).gray(), source);
+        case "mat" -> MatFiles.read(source, wanted);
+        default ->
+            hasBanner(file)
+                ? columns(MatrixMarket.read(file), source)
+                : TextTable.read(source, wanted);
+      };
+    } catch (IllegalArgumentException e) {
+      throw new MalformedFileException(file, String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      throw new MalformedFileException(
+          file, "it does not fit in the Java heap; allow more, as in JAVA_OPTS=-Xmx16g");
+    }
+  }
+
+  private static boolean hasBanner(Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return false; // A pipe can be read only once.
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(64), US_ASCII)
+          .replace("\0", "")
+          .toLowerCase(Locale.ROOT)
+          .contains("%matrixmarket");
+    }
+  }
+
+  private static Matrix columns(Matrix matrix, Source source) throws IOException {
+    if (source.part().isEmpty()) {
+      return matrix;
+    }
+    int[] chosen = TextTable.range(source, matrix.columns());
+    Inputs.checkSize(matrix.rows(), chosen.length, 8.0 * matrix.rows() * chosen.length);
+    return DenseMatrix.of(matrix.rows(), chosen.length, (i, j) -> matrix.get(i, chosen[j]));
   }
 
   static boolean isPicture(Path file) {
     return List.of("png", "jpg", "jpeg").contains(extension(file));
-  }
-
-  private static boolean isNpy(Path file) throws IOException {
-    if (!Files.exists(file)) {
-      throw new NoSuchFileException(file.toString());
-    }
-    return switch (extension(file)) {
-      case "npy", "npy.gz" -> true;
-      case "mtx", "mtx.gz", "mm", "mm.gz" -> false;
-      default -> throw new MalformedFileException(file, "expected a .mtx, .mtx.gz or .npy file");
-    };
   }
 
   /** Checks the destination now, so that no solve is wasted on it. A brightness keeps its scale. */
@@ -57,7 +98,7 @@ final class Formats {
     return switch (extension(file)) {
       case "npy" -> x -> Npy.write(file, x);
       case "mtx", "mtx.gz" -> x -> MatrixMarket.write(file, x);
-      case "csv" -> x -> writeColumn(file, x);
+      case "csv", "txt" -> x -> writeColumn(file, x);
       case "png" -> {
         if (shape == null) {
           throw new IllegalArgumentException(file + ": a picture needs --shape ROWSxCOLUMNS");
@@ -68,7 +109,7 @@ final class Formats {
       }
       default ->
           throw new IllegalArgumentException(
-              file + ": the output can be .npy, .mtx, .mtx.gz, .csv or .png");
+              file + ": the output can be .npy, .mtx, .mtx.gz, .csv, .txt or .png");
     };
   }
 

@@ -1,5 +1,7 @@
 package io.wellposed.app;
 
+import io.wellposed.app.files.Source;
+import io.wellposed.app.files.Wanted;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.file.Path;
@@ -51,11 +53,11 @@ final class Given {
 
   /** The same for an option that names a file with a vector or an image. */
   <S> S applyVector(S solver, String option, BiFunction<S, double[], S> setter) throws IOException {
-    Optional<Path> file = get(option, Path.class);
+    Optional<Source> file = get(option, Source.class);
     if (file.isEmpty()) {
       return solver;
     }
-    Table table = Table.read(input(file.get()));
+    Table table = Table.read(input(file.get()), Wanted.VECTOR);
     table.requireRows(rows.getOrDefault(option, table.entries().rows()), "for " + option);
     return setter.apply(solver, table.rowByRow());
   }
@@ -65,10 +67,10 @@ final class Given {
     rows.put(option, count);
   }
 
-  /** Notes that a file is read, so that no output replaces it. */
-  Path input(Path file) {
-    inputs.add(file);
-    return file;
+  /** Notes that a file is read, so that no output replaces it, and says how to read it. */
+  Source input(Source source) {
+    inputs.add(source.file());
+    return source.withDecimalComma(has("--decimal-comma"));
   }
 
   List<Path> inputs() {

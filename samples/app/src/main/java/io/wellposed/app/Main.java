@@ -1,5 +1,6 @@
 package io.wellposed.app;
 
+import io.wellposed.app.files.Source;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -50,11 +51,12 @@ public final class Main {
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
     Charset charset = Charset.defaultCharset();
-    System.exit(
-        run(
-            args,
-            new PrintWriter(System.out, true, charset),
-            new PrintWriter(System.err, true, charset)));
+    CtrlC.exitWith(
+        () ->
+            run(
+                args,
+                new PrintWriter(System.out, true, charset),
+                new PrintWriter(System.err, true, charset)));
   }
 
   static int run(String[] args, PrintWriter out, PrintWriter err) {
@@ -65,6 +67,7 @@ public final class Main {
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .registerConverter(Shape.class, Shape::parse)
+            .registerConverter(Source.class, Source::parse)
             .setParameterExceptionHandler(
                 (error, ignored) -> fail(err, error.getMessage() + " (see --help)"))
             .setExecutionExceptionHandler((error, ignored, parsed) -> fail(err, describe(error)));

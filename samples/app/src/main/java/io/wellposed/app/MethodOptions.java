@@ -1,7 +1,7 @@
 package io.wellposed.app;
 
+import io.wellposed.app.files.Source;
 import io.wellposed.sketch.Sketch;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -40,16 +40,16 @@ final class MethodOptions {
   @Nullable String penalty;
 
   @Option(names = "--prior", paramLabel = "FILE", description = "The centre of the penalty.")
-  @Nullable Path prior;
+  @Nullable Source prior;
 
   @Option(names = "--start", paramLabel = "FILE", description = "Iterate 0.")
-  @Nullable Path start;
+  @Nullable Source start;
 
   @Option(
       names = "--weights",
       paramLabel = "FILE",
       description = "A factor for each datum's residual.")
-  @Nullable Path weights;
+  @Nullable Source weights;
 
   @Option(names = "--nonnegative", description = "Keep x at 0 or above.")
   boolean nonnegative;
@@ -64,7 +64,7 @@ final class MethodOptions {
       names = "--preconditioner",
       paramLabel = "FILE",
       description = "Krylov methods: M in x = start + M y.")
-  @Nullable Path preconditioner;
+  @Nullable Source preconditioner;
 
   @Option(names = "--reorthogonalize", description = "lsqr, cgls, lsmr: keep the basis orthogonal.")
   boolean reorthogonalize;

@@ -1,5 +1,6 @@
 package io.wellposed.app;
 
+import io.wellposed.app.files.Source;
 import io.wellposed.operator.Boundary;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.Matrix;
@@ -7,7 +8,6 @@ import io.wellposed.operator.Operators;
 import io.wellposed.operator.Precision;
 import io.wellposed.operator.Tomography;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,7 @@ final class OperatorOptions {
       names = "--kronecker",
       paramLabel = "FILE",
       description = "Use the Kronecker product of A and this matrix.")
-  @Nullable Path kronecker;
+  @Nullable Source kronecker;
 
   @Option(names = "--transpose", description = "Use the transpose.")
   boolean transpose;
@@ -54,19 +54,32 @@ final class OperatorOptions {
   @Option(names = "--single", description = "matrix: store it in 32 bits.")
   boolean single;
 
+  /** Whether the operator can be read without a look at the data. */
+  boolean isStored() {
+    return kind.equals("matrix") && kronecker == null;
+  }
+
+  LinearOperator readStored(Source file, Given given) throws IOException {
+    given.get("--operator", String.class);
+    return finish(matrix(file, given), given);
+  }
+
+  private static Matrix matrix(Source file, Given given) throws IOException {
+    return Formats.readMatrix(file)
+        .withPrecision(given.flag("--single") ? Precision.SINGLE : Precision.DOUBLE);
+  }
+
   /** Whether the data may come as an image or a sinogram. */
   boolean takesTables() {
     return kind.equals("convolution") || kind.equals("tomography") || kronecker != null;
   }
 
-  LinearOperator read(Path file, Table data, @Nullable Shape shape, Given given)
+  LinearOperator read(Source file, Table data, @Nullable Shape shape, Given given)
       throws IOException {
     int dataSize = data.size();
     LinearOperator a =
         switch (given.get("--operator", String.class).orElse(kind)) {
-          case "matrix" ->
-              Formats.readMatrix(file)
-                  .withPrecision(given.flag("--single") ? Precision.SINGLE : Precision.DOUBLE);
+          case "matrix" -> matrix(file, given);
           case "convolution" ->
               convolution(
                   file, data, shape, given.get("--boundary", Boundary.class).orElse(Boundary.ZERO));
@@ -76,18 +89,22 @@ final class OperatorOptions {
           default ->
               throw new IllegalArgumentException("--operator can be " + KINDS + ", but is " + kind);
         };
-    Optional<Path> second = given.get("--kronecker", Path.class);
+    Optional<Source> second = given.get("--kronecker", Source.class);
     if (second.isPresent()) {
       data.requireRows(transpose ? a.columns() : a.rows(), "to match A");
       a = Operators.kronecker(a, Formats.readMatrix(given.input(second.get())));
     }
-    a = given.flag("--transpose") ? Operators.transpose(a) : a;
+    return finish(a, given);
+  }
+
+  private LinearOperator finish(LinearOperator plain, Given given) {
+    LinearOperator a = given.flag("--transpose") ? Operators.transpose(plain) : plain;
     given.requireAllUsed(OperatorOptions.class, "--operator " + kind);
     return a;
   }
 
   private static LinearOperator convolution(
-      Path file, Table data, @Nullable Shape shape, Boundary boundary) throws IOException {
+      Source file, Table data, @Nullable Shape shape, Boundary boundary) throws IOException {
     data.requireRows(
         shape == null ? 1 : shape.rows(),
         shape == null ? "without --shape" : "for --shape " + shape);

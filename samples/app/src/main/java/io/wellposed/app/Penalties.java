@@ -1,10 +1,10 @@
 package io.wellposed.app;
 
+import io.wellposed.app.files.Source;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.Operators;
 import java.io.IOException;
-import java.nio.file.Path;
 
 /** The values of the option --penalty. */
 final class Penalties {
@@ -26,6 +26,6 @@ final class Penalties {
           "--penalty can be d1, d2, d3, gradient (with --shape), trend0, trend1 or a file, but is "
               + text);
     }
-    return Formats.readMatrix(given.input(Path.of(text)));
+    return Formats.readMatrix(given.input(Source.parse(text)));
   }
 }

@@ -1,6 +1,7 @@
 package io.wellposed.app;
 
 import io.wellposed.internal.AtomicFile;
+import io.wellposed.internal.Inputs;
 import io.wellposed.io.MalformedFileException;
 import io.wellposed.operator.DenseMatrix;
 import java.awt.image.BufferedImage;
@@ -69,6 +70,7 @@ final class Pictures {
   }
 
   private static BufferedImage decode(Path file) throws IOException {
+    Inputs.checkMemory(file.toString(), 2.0 * Files.size(file));
     byte[] bytes = Files.readAllBytes(file);
     try (ImageInputStream stream =
         new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
@@ -78,6 +80,8 @@ final class Pictures {
       }
       ImageReader reader = readers.next();
       reader.setInput(stream);
+      Inputs.checkSize(
+          reader.getHeight(0), reader.getWidth(0), 20.0 * reader.getHeight(0) * reader.getWidth(0));
       if ((long) reader.getWidth(0) * reader.getHeight(0) > MOST_PIXELS) {
         throw new MalformedFileException(
             file, "the image has more than " + MOST_PIXELS + " pixels");
@@ -91,6 +95,8 @@ final class Pictures {
         throw new IIOException("it is cut short");
       }
       return image;
+    } catch (IllegalArgumentException e) {
+      throw new MalformedFileException(file, String.valueOf(e.getMessage()));
     } catch (IIOException | RuntimeException e) {
       throw new MalformedFileException(file, "the image is damaged: " + e.getMessage());
     }

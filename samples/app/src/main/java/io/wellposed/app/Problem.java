@@ -1,7 +1,7 @@
 package io.wellposed.app;
 
+import io.wellposed.app.files.Source;
 import io.wellposed.operator.LinearOperator;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,7 @@ record Problem(LinearOperator operator, double[] data, @Nullable Shape shape, bo
 
   /** The problem in two files, whose names go into the message if they do not fit. */
   static Problem of(
-      LinearOperator a, Path operatorFile, double[] b, Path dataFile, @Nullable Shape shape) {
+      LinearOperator a, Source operatorFile, double[] b, Source dataFile, @Nullable Shape shape) {
     if (b.length != a.rows()) {
       throw new IllegalArgumentException(
           dataFile

@@ -2,6 +2,7 @@ package io.wellposed.app;
 
 import io.wellposed.Bounds;
 import io.wellposed.Solver;
+import io.wellposed.app.files.Source;
 import io.wellposed.iterative.AlphaPath;
 import io.wellposed.iterative.BoundedLeastSquares;
 import io.wellposed.iterative.Cgls;
@@ -28,7 +29,6 @@ import io.wellposed.spectral.Shrinkage;
 import io.wellposed.spectral.Tikhonov;
 import io.wellposed.spectral.TruncatedSvd;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -191,7 +191,7 @@ final class SolverFactory extends MethodSetup {
 
   private <S> S preconditioned(S solver, BiFunction<S, LinearOperator, S> setter)
       throws IOException {
-    Optional<Path> file = given.get("--preconditioner", Path.class);
+    Optional<Source> file = given.get("--preconditioner", Source.class);
     return file.isEmpty()
         ? solver
         : setter.apply(solver, Formats.readMatrix(given.input(file.get())));

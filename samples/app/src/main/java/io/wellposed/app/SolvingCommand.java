@@ -24,6 +24,12 @@ abstract class SolvingCommand implements Callable<Integer> {
   @Option(names = "--threads", paramLabel = "N", description = "Default: one for each processor.")
   int threads = Tuning.threads();
 
+  @Option(
+      names = "--decimal-comma",
+      description =
+          "In text tables, a comma is the decimal mark. Needed only where that is ambiguous.")
+  boolean decimalComma;
+
   abstract Problem read(Given given) throws IOException;
 
   @Override
@@ -38,7 +44,7 @@ abstract class SolvingCommand implements Callable<Integer> {
     outputs.check(problem, given);
     StoppingRule rule = stop.rule(solver, method.fixesParameter(), warn);
 
-    Outcome outcome = Outcome.of(method.name, solver, problem.data(), rule, err);
+    Outcome outcome = Outcome.of(method.name, solver, problem.data(), rule.or(CtrlC.RULE), err);
     Solution solution = outcome.solution();
     boolean satisfied = stop.isSatisfiedBy(solution.reason());
     if (!satisfied) {

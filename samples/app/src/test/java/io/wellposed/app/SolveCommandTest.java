@@ -6,6 +6,7 @@ import static io.wellposed.testing.Fixtures.pData;
 import static io.wellposed.testing.Fixtures.pSolution;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wellposed.app.files.Source;
 import io.wellposed.io.MatrixMarket;
 import io.wellposed.io.Npy;
 import io.wellposed.testing.Data;
@@ -73,7 +74,7 @@ class SolveCommandTest {
     double[] x =
         name.endsWith("csv")
             ? Files.readAllLines(file).stream().mapToDouble(Double::parseDouble).toArray()
-            : Formats.readVector(file);
+            : Formats.readVector(Source.of(file));
     assertClose(x, pSolution(), 1e-12);
   }
 

@@ -46,7 +46,7 @@ final class Coefficient {
     Solution found =
         Reginn.of(problem.model, Lsqr::of)
             .start(problem.start)
-            .noise(Noise.norm(noise))
+            .discrepancy(Noise.norm(noise))
             .solve(Samples.withNoise(problem.exactData, noise));
     Report report =
         new Report(Samples.relativeError(found.x(), problem.truth))

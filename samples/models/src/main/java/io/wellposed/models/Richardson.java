@@ -19,7 +19,7 @@ import java.util.Arrays;
 record Richardson(LinearOperator a, double omega, double[] start) implements Solver {
   @Override
   public Traits traits() {
-    return Traits.of("richardson", Traits.Steps.CONVERGE).allowingDivergence();
+    return Traits.of("richardson", Traits.Steps.CONVERGE).allowingFailure();
   }
 
   @Override

@@ -32,7 +32,8 @@ class CoefficientTest {
   private static List<Iterate> run(
       Coefficient problem, int m, Function<LinearOperator, Solver> inner) {
     double delta = 10.0 / (m + 1);
-    Solver solver = Reginn.of(problem.model, inner).start(problem.start).noise(Noise.norm(delta));
+    Solver solver =
+        Reginn.of(problem.model, inner).start(problem.start).discrepancy(Noise.norm(delta));
     List<Iterate> all = new ArrayList<>();
     solver
         .run(

@@ -152,7 +152,7 @@ class ElectrodeModelTest {
         0.1851941);
     Run run =
         placed(Reginn.of(BODY.model, Cgls::of))
-            .noise(NOISE)
+            .discrepancy(NOISE)
             .tolerances(0.8, 0.97, 0.999)
             .monotone()
             .run(DATA, rule);

@@ -1,0 +1,11 @@
+package io.wellposed.app.files;
+
+/**
+ * What a file is read for, which settles a choice among its variables.
+ *
+ * @param size the number of entries that a vector should have, or 0 if that is not known
+ */
+public record Wanted(boolean isVector, int size) {
+  public static final Wanted MATRIX = new Wanted(false, 0);
+  public static final Wanted VECTOR = new Wanted(true, 0);
+}
