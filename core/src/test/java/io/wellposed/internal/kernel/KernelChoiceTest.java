@@ -12,12 +12,18 @@ import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.Operators;
 import io.wellposed.operator.Precision;
 import io.wellposed.testing.Jvm;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Whole solves in JVMs that should, or should not, use the Vector API. */
 class KernelChoiceTest {
+  @TempDir Path folder;
+
   @ParameterizedTest
   @CsvSource({
     "-ea, vector=true, floats=VectorKernels",
@@ -31,13 +37,30 @@ class KernelChoiceTest {
     "-XX:MaxVectorSize=32, vector=true, ''"
   })
   void withTheModule(String option, String choice, String explanation) throws Exception {
-    assertThat(Jvm.run(Probe.class, "--add-modules=jdk.incubator.vector", option))
+    assertThat(debugging("--add-modules=jdk.incubator.vector", option))
         .contains(choice, explanation);
   }
 
   @Test
   void withoutTheModule() throws Exception {
-    assertThat(Jvm.run(Probe.class)).contains("vector=false", "--add-modules jdk.incubator.vector");
+    assertThat(debugging()).contains("vector=false", "--add-modules jdk.incubator.vector");
+  }
+
+  @Test
+  void theReasonIsPrintedOnlyOnRequest() throws Exception {
+    assertThat(Jvm.run(Probe.class).lines())
+        .containsExactly("vector=false", "floats=ScalarKernels");
+  }
+
+  /** Shows the level DEBUG, whether or not the JVM has java.util.logging. */
+  private String debugging(String... options) throws Exception {
+    Path settings =
+        Files.writeString(
+            folder.resolve("logging.properties"),
+            "handlers=java.util.logging.ConsoleHandler\njava.util.logging.ConsoleHandler.level=FINE\nio.wellposed.level=FINE\n");
+    Stream<String> logging =
+        Stream.of("-Djdk.system.logger.level=DEBUG", "-Djava.util.logging.config.file=" + settings);
+    return Jvm.run(Probe.class, Stream.concat(Stream.of(options), logging).toArray(String[]::new));
   }
 
   static final class Probe {
