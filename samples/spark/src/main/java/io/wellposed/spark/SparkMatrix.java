@@ -29,10 +29,11 @@ import scala.Tuple2;
  * A matrix whose blocks of rows are cached on a Spark cluster, and multiplied there by our kernels.
  * Every solver that takes an operator works on it.
  *
- * <p>A product is one job, and so is a step of LSQR, CGLS or Landweber. For a tall matrix without weights, so are a sketch and a step of M-IHS. x is
- * broadcast, and released afterwards. Each task gets only its own stretch of a data vector.
- * Products are added up on the driver in the order of the blocks, so they repeat bit for bit.
- * Cancelling a run, or interrupting its thread, cancels the job.
+ * <p>A product is one job, and so is a step of LSQR, CGLS or Landweber. For a tall matrix without
+ * weights, so are a sketch and a step of M-IHS. x is broadcast, and released afterwards. Each task
+ * gets only its own stretch of a data vector. Products are added up on the driver in the order of
+ * the blocks, so they repeat bit for bit. Cancelling a run, or interrupting its thread, cancels the
+ * job.
  */
 public final class SparkMatrix implements RowSketch.Source, AutoCloseable {
   private final JavaSparkContext spark;
