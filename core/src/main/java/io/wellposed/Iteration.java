@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 public abstract non-sealed class Iteration extends Progress {
   private long startNanos;
   private boolean started;
+  private boolean hasResidual;
+  private final boolean[] hasValue;
   @Nullable StopReason ending;
   BooleanSupplier cutShort = () -> false;
 
@@ -31,6 +33,7 @@ public abstract non-sealed class Iteration extends Progress {
     context = run;
     state = x;
     values = new double[run.quantities.length];
+    hasValue = new boolean[values.length];
   }
 
   /** Goes to iterate 0 for new data, of which it takes a copy. */
@@ -42,6 +45,7 @@ public abstract non-sealed class Iteration extends Progress {
     ending = null;
     index = 0;
     Arrays.fill(values, Double.NaN);
+    Arrays.fill(hasValue, false);
     forgetResidual();
     begin(context().data);
     checkReports();
@@ -129,18 +133,21 @@ public abstract non-sealed class Iteration extends Progress {
 
   /** Reports the norm of the true residual. */
   protected final void reportResidualNorm(double norm) {
-    residualNorm = norm;
+    reportResidualEstimate(norm);
     trueResidualNorm = norm;
   }
 
   /** Reports a residual norm from a recurrence. A rule that relies on it will check it. */
   protected final void reportResidualEstimate(double norm) {
+    hasResidual = true;
     residualNorm = norm;
   }
 
   /** Reports one of the quantities in the solver's traits. */
   protected final void report(Quantity quantity, double value) {
-    values[context().requireSlot(quantity)] = value;
+    int slot = context().requireSlot(quantity);
+    values[slot] = value;
+    hasValue[slot] = true;
   }
 
   /** Makes the current iterate the last. */
@@ -171,16 +178,29 @@ public abstract non-sealed class Iteration extends Progress {
 
   private void forgetResidual() {
     started = false;
+    hasResidual = false;
     onBoundary = false;
     residualNorm = Double.NaN;
     trueResidualNorm = Double.NaN;
   }
 
   private void checkReports() {
-    requireFinite("residual norm", residualNorm);
+    check("residual norm", hasResidual, residualNorm);
     for (int i = 0; i < values.length; i++) {
-      requireFinite(context().quantities[i], values[i]);
+      check(context().quantities[i], hasValue[i], values[i]);
     }
     started = true;
+  }
+
+  private void check(Object what, boolean isReported, double value) {
+    if (!isReported) {
+      throw new IllegalStateException(
+          context().traits
+              + ": "
+              + (index == 0 ? "begin()" : "step()")
+              + " did not report the "
+              + what);
+    }
+    requireFinite(what, value);
   }
 }

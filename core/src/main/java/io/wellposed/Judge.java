@@ -63,6 +63,10 @@ final class Judge {
   Judge conclude(Progress last, StopReason ending) {
     reason = monitor.conclude(last, ending);
     pick = monitor.pick();
+    if (pick instanceof Iteration) {
+      throw new IllegalStateException(
+          "the rule picked a view that every step overwrites; keep an iterate in a Candidate, or pick null for the last");
+    }
     // A method that only converges may be passing through iterates far worse than none.
     boolean isAstray =
         ending.isBudget()

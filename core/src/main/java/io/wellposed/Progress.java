@@ -262,7 +262,7 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
               + value
               + " at step "
               + index
-              + "; the operator returned NaN or infinity, or the problem needs rescaling");
+              + "; the operator returned NaN or infinity, the steps diverged, or the problem needs rescaling");
     }
     return value;
   }

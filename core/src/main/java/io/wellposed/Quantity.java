@@ -35,7 +35,7 @@ public final class Quantity {
   public static final Quantity RELATIVE_CHANGE = named("relative change");
 
   /** The square root of the function that the method minimises. */
-  public static final Quantity OBJECTIVE = named("root of the objective");
+  public static final Quantity ROOT_OBJECTIVE = named("root of the objective");
 
   /** The sum of the filter factors; for a Krylov method, crudely, the number of steps. */
   public static final Quantity DEGREES_OF_FREEDOM = named("degrees of freedom");

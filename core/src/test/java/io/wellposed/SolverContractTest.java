@@ -25,8 +25,8 @@ import io.wellposed.iterative.KrylovSolver;
 import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.Matrix;
-import io.wellposed.operator.Operators;
 import io.wellposed.problems.Problems;
 import io.wellposed.problems.TestProblem;
 import io.wellposed.spectral.Tikhonov;
@@ -141,7 +141,10 @@ class SolverContractTest {
   @MethodSource(PENALTY)
   void weightsAndAGeneralPenalty(Method method) {
     IterativeSolver<?> solver =
-        method.withOptions(identity(2)).weights(vector(1, 2)).penalty(Operators.difference(2, 1));
+        method
+            .withOptions(identity(2))
+            .weights(vector(1, 2))
+            .penalty(LinearOperators.difference(2, 1));
     Solution solution = solver.prior(vector(1, 2)).alpha(1).solve(vector(2, 3));
     assertClose(solution.x(), vector(2, 3), method.accuracy());
     solution = solver.alpha(1).solve(vector(1, 3.25));
@@ -156,7 +159,7 @@ class SolverContractTest {
   void theSolutionScalesWithTheProblem(Method method) {
     for (double[] scales :
         List.of(vector(1e-30, 1e-30), vector(1, 1e-170), vector(1, 1e170), vector(1e30, 1))) {
-      LinearOperator a = DenseMatrix.copyOf(Operators.scaled(scales[0], method.easyMatrix()));
+      LinearOperator a = DenseMatrix.copyOf(LinearOperators.scaled(scales[0], method.easyMatrix()));
       Solution solution = method.on(a).solve(times(scales[1], method.easyData()));
       assertClose(solution.x(), times(scales[1] / scales[0], pSolution()), method.accuracy());
       if (method.traits().contains(Method.Trait.LEAST_SQUARES)) {
@@ -177,7 +180,7 @@ class SolverContractTest {
   @ParameterizedTest
   @MethodSource(LEAST_SQUARES)
   void aScaleBeyondTheRangeOfDoublesIsRefusedNotMistakenForConvergence(Method method) {
-    DenseMatrix a = DenseMatrix.copyOf(Operators.scaled(1e-170, P));
+    DenseMatrix a = DenseMatrix.copyOf(LinearOperators.scaled(1e-170, P));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> method.on(a).solve(pData()))
         .withMessageContaining("rescale");

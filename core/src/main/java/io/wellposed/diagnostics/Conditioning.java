@@ -7,7 +7,7 @@ import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Svd;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -81,7 +81,7 @@ public final class Conditioning {
    * For a large problem: solves by LSQR to a tolerance, such as 1e-7, in place of a factorisation.
    */
   public Conditioning iteratively(double tolerance) {
-    return iteratively(tolerance, Operators.identity(problem.unknowns()));
+    return iteratively(tolerance, LinearOperators.identity(problem.unknowns()));
   }
 
   /** The same with an invertible right preconditioner, which changes only the number of steps. */
@@ -108,7 +108,8 @@ public final class Conditioning {
         structure,
         data,
         stack,
-        Objects.requireNonNullElse(options.selection, Operators.identity(problem.unknowns())));
+        Objects.requireNonNullElse(
+            options.selection, LinearOperators.identity(problem.unknowns())));
   }
 
   /**

@@ -3,7 +3,7 @@ package io.wellposed.diagnostics;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.OrthonormalSet;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -34,13 +34,15 @@ final class Estimators {
       weights[i] = size.applyAsDouble(i) > 0 ? 1 / size.applyAsDouble(i) : 0;
       if (weights[i] == 0
           && Vectors.norm(
-                  Operators.diagonal(j.z).apply(j.applyAdjoint(Vectors.unit(weights.length, i))))
+                  LinearOperators.diagonal(j.z)
+                      .apply(j.applyAdjoint(Vectors.unit(weights.length, i))))
               > 0) {
         return Double.POSITIVE_INFINITY;
       }
     }
     LinearOperator scaled =
-        Operators.product(Operators.diagonal(weights), j, Operators.diagonal(j.z));
+        LinearOperators.product(
+            LinearOperators.diagonal(weights), j, LinearOperators.diagonal(j.z));
     double[] h = new double[weights.length];
     Arrays.fill(h, 1.0 / h.length);
     double best = 0;
@@ -76,7 +78,7 @@ final class Estimators {
       basis.orthogonalize(q);
       Vectors.normalize(q);
       basis.add(1, q);
-      double[] image = j.apply(relative ? Operators.diagonal(j.z).apply(q) : q);
+      double[] image = j.apply(relative ? LinearOperators.diagonal(j.z).apply(q) : q);
       Arrays.setAll(norms, i -> Vectors.hypot(norms[i], image[i]));
     }
     Vectors.scale(wallis(directions.length) / wallis(j.columns()), norms);

@@ -7,7 +7,7 @@ import io.wellposed.internal.linalg.Qr;
 import io.wellposed.internal.model.Spectrum;
 import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.stop.Stop;
 import java.util.Arrays;
 
@@ -51,9 +51,9 @@ interface Stack {
       "the solution is not unique: the operator and the penalty share a null vector, or alpha is lost in rounding error";
 
   static Stack iterative(LinearOperator system, LinearOperator preconditioner, double tolerance) {
-    LinearOperator balanced = Operators.product(system, preconditioner);
+    LinearOperator balanced = LinearOperators.product(system, preconditioner);
     Solver forward = Lsqr.of(balanced);
-    Solver backward = Lsqr.of(Operators.transpose(balanced));
+    Solver backward = Lsqr.of(LinearOperators.transpose(balanced));
     return new Stack() {
       @Override
       public double[] solve(double[] y) {

@@ -5,7 +5,7 @@ import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.Boundary;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;
@@ -62,8 +62,8 @@ final class Structures {
         basis.size(),
         a ->
             IntStream.range(0, a.length)
-                .mapToObj(t -> Operators.scaled(a[t], basis.get(t)))
-                .reduce(Operators::sum)
+                .mapToObj(t -> LinearOperators.scaled(a[t], basis.get(t)))
+                .reduce(LinearOperators::sum)
                 .orElseThrow(),
         (w, x) -> basis.stream().mapToDouble(it -> Vectors.dot(w, it.apply(x))).toArray());
   }
@@ -94,7 +94,7 @@ final class Structures {
         Stream.of(psf.toArray()).flatMapToDouble(Arrays::stream).toArray(),
         height * width,
         a ->
-            Operators.convolution(
+            LinearOperators.convolution(
                 DenseMatrix.of(height, width, a).toArray(), rows, columns, Boundary.ZERO),
         (w, x) ->
             IntStream.range(0, height * width)
@@ -120,8 +120,8 @@ final class Structures {
     return new Plain(
         DenseMatrix.of(rows, nodes.length, (i, j) -> Math.pow(nodes[j], i)),
         nodes,
-        e -> Operators.product(slopes, Operators.diagonal(e)),
-        (w, x) -> Operators.diagonal(x).apply(slopes.applyAdjoint(w)));
+        e -> LinearOperators.product(slopes, LinearOperators.diagonal(e)),
+        (w, x) -> LinearOperators.diagonal(x).apply(slopes.applyAdjoint(w)));
   }
 
   static Structure cauchy(double[] u, double[] v) {
@@ -145,8 +145,8 @@ final class Structures {
                 u.length, v.length, (i, j) -> (e[u.length + j] - e[i]) * squares.get(i, j)),
         (w, x) ->
             join(
-                Operators.scaled(-1, Operators.diagonal(w)).apply(squares.apply(x)),
-                Operators.diagonal(x).apply(squares.applyAdjoint(w))));
+                LinearOperators.scaled(-1, LinearOperators.diagonal(w)).apply(squares.apply(x)),
+                LinearOperators.diagonal(x).apply(squares.applyAdjoint(w))));
   }
 
   static double[] join(double[] first, double[] second) {

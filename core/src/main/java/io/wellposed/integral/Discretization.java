@@ -31,7 +31,8 @@ public final class Discretization implements FunctionSolver {
 
   /**
    * The same equation under another method, such as {@code Lsqr::of}, which gets the {@link
-   * #operator()}.
+   * #operator()}. Bounds and penalties act on the coordinates x, not on the values of f; for those,
+   * use {@link IntegralEquation#cells}.
    */
   public Discretization method(Function<LinearOperator, Solver> other) {
     return new Discretization(scheme, other, warning);

@@ -2,7 +2,7 @@ package io.wellposed.integral;
 
 import io.wellposed.internal.Require;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.SparseMatrix;
 import io.wellposed.operator.Wavelet;
 import java.util.function.DoubleBinaryOperator;
@@ -34,18 +34,19 @@ final class HaarCross {
   Scheme scheme() {
     int size = 1 << n;
     LinearOperator haar = Wavelet.HAAR.transform(size, 1);
-    LinearOperator inverse = Operators.transpose(haar);
+    LinearOperator inverse = LinearOperators.transpose(haar);
     LinearOperator operator =
         equation.multiple == null
             ? cross()
-            : Operators.sum(
+            : LinearOperators.sum(
                 cross(),
-                Operators.product(haar, Operators.diagonal(averages(equation.multiple)), inverse));
+                LinearOperators.product(
+                    haar, LinearOperators.diagonal(averages(equation.multiple)), inverse));
     double root = Math.sqrt(equation.data.length() / size);
     return new Scheme(
         operator,
-        Operators.product(Operators.scaled(1 / root, inverse), operator),
-        Operators.scaled(root, haar),
+        LinearOperators.product(LinearOperators.scaled(1 / root, inverse), operator),
+        LinearOperators.scaled(root, haar),
         root,
         IntStream.range(0, size).mapToDouble(i -> equation.data.at((i + 0.5) / size)).toArray(),
         data -> averages(Checked.of("the data", data)),
@@ -73,7 +74,8 @@ final class HaarCross {
     for (int k = 0; k <= n; k++) {
       int columns = 1 << (n - k);
       double[] block =
-          Operators.kronecker(Wavelet.HAAR.transform(1 << k, 1), Wavelet.HAAR.transform(columns, 1))
+          LinearOperators.kronecker(
+                  Wavelet.HAAR.transform(1 << k, 1), Wavelet.HAAR.transform(columns, 1))
               .apply(cellAverages(k, area));
       for (int at = k == 0 ? 0 : block.length / 2; at < block.length; at++) {
         matrix.add(at / columns, at % columns, block[at] * Math.sqrt(area));

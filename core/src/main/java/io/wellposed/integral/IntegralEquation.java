@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  *   DoubleUnaryOperator f = solver.function(solver.solve(g).x());</pre>
  *
  * <p>Immutable. A function that is not finite is refused with the point. The kernel should be
- * smooth. For {@link #collocation} and {@link #samples}, it may have a kink, a jump or a
- * singularity like Abel's where s = t.
+ * smooth. For {@link #collocation}, {@link #samples} and {@link #cells}, it may have a kink, a jump
+ * or a singularity like Abel's where s = t.
  */
 public final class IntegralEquation {
   private static final int DEFAULT_DEGREES = 64;
@@ -110,6 +110,20 @@ public final class IntegralEquation {
     return tikhonov(
         LegendreSchemes.collocation(
             this, Quadrature.ofSamples(points, data), Require.atLeast("the size", size, 1)));
+  }
+
+  /**
+   * For data at given points, and an f that is constant on each of so many equal cells. An unknown
+   * is f's value times the root of the cell's length. So unlike with polynomials, a {@linkplain
+   * Discretization#method method} that keeps x nonnegative, sparse or of little variation does the
+   * same for f.
+   */
+  public Discretization cells(double[] points, int count) {
+    return tikhonov(
+        Collocation.cells(
+            this,
+            Quadrature.ofSamples(points, data),
+            Require.atLeast("the number of cells", count, 1)));
   }
 
   /**

@@ -4,9 +4,10 @@ import io.wellposed.Solver;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.DenseMatrix;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.spectral.Tikhonov;
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 
 /** The discretisations by Legendre polynomials. */
@@ -21,44 +22,17 @@ final class LegendreSchemes {
   static Scheme collocation(IntegralEquation equation, Quadrature samples, int size) {
     Interval interval = equation.unknown;
     Quadrature rule = Quadrature.gauss(size + SPARE_NODES, 0, 1);
-    DenseMatrix prediction =
-        DenseMatrix.of(
-            Arrays.stream(samples.nodes)
-                .mapToObj(s -> row(equation, rule, size, s))
-                .toArray(double[][]::new));
-    double[] roots = samples.rootWeights();
-    return new Scheme(
-        DenseMatrix.of(roots.length, size, (i, j) -> roots[i] * prediction.get(i, j)),
-        prediction,
-        Operators.diagonal(roots),
-        Vectors.norm(roots) / Math.sqrt(roots.length),
-        samples.nodes,
-        data -> Checked.sample(data, samples.nodes),
-        x -> t -> Vectors.dot(x, interval.legendre(size, t)));
-  }
-
-  /**
-   * The integrals of the polynomials against the kernel. Each side of t = s has its own rule, in
-   * the root of the distance from s, which removes a kink or an inverse root there.
-   */
-  private static double[] row(IntegralEquation equation, Quadrature rule, int size, double s) {
-    Interval interval = equation.unknown;
-    double split = Math.max(interval.from(), Math.min(interval.to(), s));
-    double[] row = new double[size];
-    for (double end : new double[] {interval.from(), equation.isVolterra ? split : interval.to()}) {
-      for (int q = 0; q < rule.nodes.length; q++) {
-        double t = split + (end - split) * rule.nodes[q] * rule.nodes[q];
-        double weight = 2 * Math.abs(end - split) * rule.nodes[q] * rule.weights[q];
-        if (t != split) {
-          Vectors.axpy(
-              weight * equation.kernel.applyAsDouble(s, t), interval.legendre(size, t), row);
-        }
-      }
-    }
-    if (equation.multiple != null) {
-      Vectors.axpy(equation.multiple.applyAsDouble(s), interval.legendre(size, s), row);
-    }
-    return row;
+    DoubleFunction<double[]> basis = t -> interval.legendre(size, t);
+    return Collocation.scheme(
+        equation,
+        samples,
+        basis,
+        s -> {
+          double[] row = new double[size];
+          Collocation.integrate(
+              equation, rule, s, interval, (t, term) -> Vectors.axpy(term, basis.apply(t), row));
+          return row;
+        });
   }
 
   /**
@@ -94,7 +68,7 @@ final class LegendreSchemes {
     DenseMatrix operator =
         DenseMatrix.of(
             Stream.of(analysis.toArray()).map(prediction::applyAdjoint).toArray(double[][]::new));
-    Solver combination = Tikhonov.of(Operators.transpose(operator)).alpha(0);
+    Solver combination = Tikhonov.of(LinearOperators.transpose(operator)).alpha(0);
     return new Scheme(
         operator,
         prediction,

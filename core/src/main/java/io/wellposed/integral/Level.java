@@ -7,7 +7,7 @@ import io.wellposed.internal.linalg.Svd;
 import io.wellposed.internal.model.Spectrum;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -57,8 +57,9 @@ final class Level {
         factor(
             trialSpaces != null
                 ? basis(trialSpaces, a.columns(), n)
-                : Operators.product(Operators.transpose(a), columns(Objects.requireNonNull(test))));
-    Qr image = factor(Operators.product(a, columns(trial)));
+                : LinearOperators.product(
+                    LinearOperators.transpose(a), columns(Objects.requireNonNull(test))));
+    Qr image = factor(LinearOperators.product(a, columns(trial)));
     Qr against = test == null ? image : test;
     if (trial.isSingular() || image.isSingular() || against.isSingular()) {
       return Optional.empty();

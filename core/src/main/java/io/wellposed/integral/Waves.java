@@ -5,7 +5,7 @@ import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Fourier;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -28,7 +28,7 @@ final class Waves {
   }
 
   static LinearOperator sobolev(int n, double order) {
-    return Operators.diagonal(
+    return LinearOperators.diagonal(
         IntStream.range(0, n)
             .map(i -> Math.max(1, (i + 1) / 2))
             .mapToDouble(k -> Math.pow(k, order))
@@ -87,11 +87,11 @@ final class Waves {
   }
 
   static LinearOperator analysis(int n) {
-    return Operators.product(Operators.transpose(embedding(n)), coefficients(n));
+    return LinearOperators.product(LinearOperators.transpose(embedding(n)), coefficients(n));
   }
 
   static LinearOperator synthesis(int n) {
-    return Operators.scaled(n, Operators.transpose(analysis(n)));
+    return LinearOperators.scaled(n, LinearOperators.transpose(analysis(n)));
   }
 
   /** The scheme of an operator on complex coefficients, as it acts on real functions. */
@@ -99,11 +99,12 @@ final class Waves {
     int n = complex.columns() / 2;
     LinearOperator analysis = analysis(n);
     LinearOperator operator =
-        Operators.product(Operators.transpose(embedding(n)), complex, embedding(n));
+        LinearOperators.product(LinearOperators.transpose(embedding(n)), complex, embedding(n));
     double[] points = points(n);
     return new Scheme(
         operator,
-        Operators.product(Operators.scaled(n, Operators.transpose(analysis)), operator),
+        LinearOperators.product(
+            LinearOperators.scaled(n, LinearOperators.transpose(analysis)), operator),
         analysis,
         1 / Math.sqrt(n),
         points,

@@ -9,6 +9,7 @@ import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.Structured;
 import io.wellposed.internal.linalg.Variation;
 import io.wellposed.internal.model.AlphaGrid;
 import io.wellposed.internal.model.LeastSquares;
@@ -56,9 +57,13 @@ public final class Fista implements Solver {
     return of(operator, new Term.Sparse());
   }
 
-  /** R is the sum of the sizes of a signal's jumps. */
+  /**
+   * R is the sum of the sizes of a signal's jumps. Under a convolution of an image, x is that image
+   * instead; for any other operator on an image, give the shape.
+   */
   public static Fista totalVariation(LinearOperator operator) {
-    return totalVariation(operator, 1, operator.columns());
+    int rows = Structured.imageRows(operator);
+    return totalVariation(operator, rows, operator.columns() / rows);
   }
 
   /** R is the sum of the lengths of the gradient of an image, which is flattened row by row. */
@@ -69,7 +74,10 @@ public final class Fista implements Solver {
   /** The same, summed over channels that follow each other. */
   public static Fista totalVariation(LinearOperator operator, int rows, int columns, int channels) {
     return of(
-        operator, new Term.Piecewise(Variation.of(rows, columns, channels, operator.columns())));
+        operator,
+        new Term.Piecewise(
+            Variation.of(
+                rows, columns, channels, operator.columns(), Structured.imageRows(operator))));
   }
 
   /** Bounds without an R. Stopping early is what regularises. */

@@ -15,7 +15,7 @@ import io.wellposed.internal.model.ResidualModel;
 import io.wellposed.internal.model.TikhonovCurve;
 import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import java.util.Arrays;
 import java.util.function.Function;
 
@@ -38,7 +38,7 @@ public final class KrylovReduction implements Solver {
     this.problem = new LeastSquares(operator);
     this.steps = Require.atLeast("the Krylov steps", steps, 1);
     this.method = method;
-    Solver sample = method.apply(Operators.identity(1));
+    Solver sample = method.apply(LinearOperators.identity(1));
     inner = sample.traits();
     innerRule = sample.defaultRule();
   }
@@ -75,7 +75,7 @@ public final class KrylovReduction implements Solver {
   public Iteration newIteration() {
     double[] x = new double[problem.unknowns()];
     return new Relay(this, x) {
-      private LinearOperator basis = Operators.identity(1);
+      private LinearOperator basis = LinearOperators.identity(1);
       private boolean isComplete;
 
       /** A path that ends in too small a space has not solved the problem. */
@@ -93,7 +93,8 @@ public final class KrylovReduction implements Solver {
         isComplete = reduction.isComplete();
         double[] data = Arrays.copyOf(curve.data, basis.rows());
         data[curve.data.length] = curve.outside;
-        follow(method.apply(Operators.diagonal(Arrays.copyOf(curve.values, data.length))), data);
+        follow(
+            method.apply(LinearOperators.diagonal(Arrays.copyOf(curve.values, data.length))), data);
       }
 
       @Override

@@ -2,7 +2,7 @@ package io.wellposed.iterative;
 
 import io.wellposed.internal.Require;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.SparseMatrix;
 import java.util.Collections;
 import java.util.function.UnaryOperator;
@@ -26,14 +26,17 @@ public final class Levels {
       LinearOperator coarseInverse) {
     this.prolongation = prolongation;
     this.gramFactor = gramFactor;
-    LinearOperator identity = Operators.identity(prolongation.rows());
+    LinearOperator identity = LinearOperators.identity(prolongation.rows());
     LinearOperator q =
-        Operators.product(gramFactor == null ? identity : gramFactor, prolongation, coarseInverse);
+        LinearOperators.product(
+            gramFactor == null ? identity : gramFactor, prolongation, coarseInverse);
     details =
-        Operators.product(
+        LinearOperators.product(
             fineInverse,
-            Operators.sum(
-                identity, Operators.scaled(-1, Operators.product(q, Operators.transpose(q)))));
+            LinearOperators.sum(
+                identity,
+                LinearOperators.scaled(
+                    -1, LinearOperators.product(q, LinearOperators.transpose(q)))));
   }
 
   /** For any matrix: the coarse functions are constant on so many runs of neighbouring unknowns. */
@@ -48,7 +51,10 @@ public final class Levels {
       }
     }
     return new Levels(
-        indicators.build(), null, Operators.identity(unknowns), Operators.identity(count));
+        indicators.build(),
+        null,
+        LinearOperators.identity(unknowns),
+        LinearOperators.identity(count));
   }
 
   /**
@@ -71,7 +77,7 @@ public final class Levels {
     UnaryOperator<LinearOperator> onEachAxis =
         axis ->
             Collections.nCopies(dimensions, axis).stream()
-                .reduce(Operators::kronecker)
+                .reduce(LinearOperators::kronecker)
                 .orElseThrow();
     return new Levels(
         onEachAxis.apply(hats.build()),

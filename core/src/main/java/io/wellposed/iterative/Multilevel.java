@@ -13,7 +13,7 @@ import io.wellposed.internal.linalg.Cholesky;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.stop.Stop;
 import java.util.Optional;
 import java.util.function.Function;
@@ -61,8 +61,10 @@ public final class Multilevel extends IterativeSolver<Multilevel> {
   private static Lazy<Coarse> coarse(LeastSquares problem, Levels levels) {
     Function<LinearOperator, DenseMatrix> gram =
         onX -> {
-          DenseMatrix images = DenseMatrix.copyOf(Operators.product(onX, levels.prolongation));
-          return DenseMatrix.copyOf(Operators.product(Operators.transpose(images), images));
+          DenseMatrix images =
+              DenseMatrix.copyOf(LinearOperators.product(onX, levels.prolongation));
+          return DenseMatrix.copyOf(
+              LinearOperators.product(LinearOperators.transpose(images), images));
         };
     return new Lazy<>(
         () -> new Coarse(gram.apply(problem.withAlpha(0).system()), gram.apply(problem.penalty())));
@@ -107,10 +109,12 @@ public final class Multilevel extends IterativeSolver<Multilevel> {
                     (y, x) -> Vectors.copy(r.solveTransposed(y), x)))
         .map(
             inverse ->
-                Operators.stack(
-                    Operators.transpose(Operators.product(levels.prolongation, inverse)),
-                    Operators.transpose(Operators.scaled(1 / Math.sqrt(alpha), levels.details))))
-        .map(transposed -> problem.withPreconditioner(Operators.transpose(transposed)));
+                LinearOperators.stack(
+                    LinearOperators.transpose(
+                        LinearOperators.product(levels.prolongation, inverse)),
+                    LinearOperators.transpose(
+                        LinearOperators.scaled(1 / Math.sqrt(alpha), levels.details))))
+        .map(transposed -> problem.withPreconditioner(LinearOperators.transpose(transposed)));
   }
 
   @Override

@@ -79,7 +79,7 @@ public final class BanachLandweber extends DescentSolver<BanachLandweber> {
   }
 
   /** Makes m constant. Too large a value ends the run as {@link StopReason#DIVERGED}. */
-  public BanachLandweber constantStep(double m) {
+  public BanachLandweber stepSize(double m) {
     return new BanachLandweber(
         model, penalty, new Steps(Double.POSITIVE_INFINITY, Require.positive("the step", m)), eta);
   }

@@ -32,7 +32,7 @@ public final class GaussNewton extends DescentSolver<GaussNewton> {
    * Sets the first alpha, by default {@code |J|^2} at the start, and the ratio of each to the one
    * before, by default 1/2.
    */
-  public GaussNewton alphas(double first, double ratio) {
+  public GaussNewton alphaSchedule(double first, double ratio) {
     return new GaussNewton(model, Schedule.given(first, ratio));
   }
 

@@ -17,8 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * For a monotone F that maps a space to itself: one Newton step on {@code F(x) + alpha (x - start)
- * = b} for each of a falling sequence of alphas. It needs no adjoint once the {@link #alphas} are
- * given. The plain discrepancy principle does not suit it; see {@link LavrentievRules}.
+ * = b} for each of a falling sequence of alphas. It needs no adjoint once the {@link
+ * #alphaSchedule} is given. The plain discrepancy principle does not suit it; see {@link
+ * LavrentievRules}.
  *
  * <p>An iterate's {@link Quantity#ALPHA} is the one about to be used. Its {@link
  * Quantity#SMOOTHED_RESIDUAL} is {@code |alpha (A + alpha I)^-1 r|}, with A the derivative at the
@@ -63,7 +64,7 @@ public final class IteratedLavrentiev extends NonlinearSolver<IteratedLavrentiev
    * Sets the first alpha, by default the derivative's norm at the start, and the ratio of each to
    * the one before, by default 1/2.
    */
-  public IteratedLavrentiev alphas(double first, double ratio) {
+  public IteratedLavrentiev alphaSchedule(double first, double ratio) {
     return new IteratedLavrentiev(model, Schedule.given(first, ratio), isFrozen, iterative);
   }
 

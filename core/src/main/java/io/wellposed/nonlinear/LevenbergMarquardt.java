@@ -46,7 +46,7 @@ public final class LevenbergMarquardt extends DescentSolver<LevenbergMarquardt> 
    * Sets the regularising form's first alpha, by default {@code |J|^2} at the start, and the ratio
    * of each to the one before.
    */
-  public LevenbergMarquardt alphas(double first, double ratio) {
+  public LevenbergMarquardt alphaSchedule(double first, double ratio) {
     Require.that(alphas != null, "the fitting form chooses its own alphas");
     return new LevenbergMarquardt(model, Schedule.given(first, ratio));
   }

@@ -10,8 +10,8 @@ import io.wellposed.internal.linalg.Svd;
 import io.wellposed.internal.model.Spectrum;
 import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.NonlinearOperator;
-import io.wellposed.operator.Operators;
 import io.wellposed.stop.Stop;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -119,10 +119,11 @@ final class NonlinearModel implements Model {
   LinearOperator scaled(LinearOperator derivative) {
     return isUnscaled
         ? derivative
-        : Operators.product(
-            Operators.diagonal(weights),
+        : LinearOperators.product(
+            LinearOperators.diagonal(weights),
             derivative,
-            Operators.diagonal(Arrays.stream(cells).map(size -> 1 / Math.sqrt(size)).toArray()));
+            LinearOperators.diagonal(
+                Arrays.stream(cells).map(size -> 1 / Math.sqrt(size)).toArray()));
   }
 
   /** The rows of the scaled derivative, in new arrays. */

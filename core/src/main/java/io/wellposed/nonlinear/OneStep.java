@@ -59,7 +59,7 @@ public final class OneStep extends DescentSolver<OneStep> {
    * Sets the first alpha, by default {@code |J|^2}, and the ratio of each to the one before, by
    * default 1/3.
    */
-  public OneStep alphas(double first, double ratio) {
+  public OneStep alphaSchedule(double first, double ratio) {
     return new OneStep(model, Schedule.given(first, ratio), false);
   }
 

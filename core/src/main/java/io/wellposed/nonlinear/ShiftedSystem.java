@@ -7,7 +7,7 @@ import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Lu;
 import io.wellposed.internal.model.Spectrum;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.stop.Stop;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -32,7 +32,9 @@ interface ShiftedSystem {
       return new Lu(rows)::solve;
     }
     Solver solver =
-        iterative.apply(Operators.sum(a, Operators.scaled(alpha, Operators.identity(a.rows()))));
+        iterative.apply(
+            LinearOperators.sum(
+                a, LinearOperators.scaled(alpha, LinearOperators.identity(a.rows()))));
     return r -> {
       double enough = 1e-10 * Vectors.norm(r);
       Solution solution =

@@ -67,7 +67,7 @@ public final class Compression {
 
   /** The approximation of A that these coefficients give. */
   public LinearOperator operator(double threshold) {
-    return Operators.product(Operators.transpose(left), coefficients(threshold), right);
+    return LinearOperators.product(LinearOperators.transpose(left), coefficients(threshold), right);
   }
 
   /** The Frobenius norm of what a threshold drops, which bounds the error of the approximation. */

@@ -111,6 +111,11 @@ final class Convolution extends CheckedOperator implements Structured<LinearOper
     return boundary == Boundary.PERIODIC ? down.input : 0;
   }
 
+  @Override
+  public int imageRows() {
+    return down.input;
+  }
+
   boolean usesFft() {
     return !(filter instanceof Stencil);
   }

@@ -3,7 +3,7 @@ package io.wellposed.penalized;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.Spectrum;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 
 /** The minimiser of a functional with several penalties, for any parameters. Immutable. */
 interface Blend {
@@ -27,6 +27,6 @@ interface Blend {
 
   /** M'M. */
   static double[][] gram(LinearOperator m) {
-    return Spectrum.entries(Operators.product(Operators.transpose(m), m));
+    return Spectrum.entries(LinearOperators.product(LinearOperators.transpose(m), m));
   }
 }

@@ -115,7 +115,7 @@ public final class Reweighted implements Solver {
    *
    * @param a above 0 and at most 1
    */
-  public Reweighted exponent(double a) {
+  public Reweighted misfitExponent(double a) {
     return with(it -> it.exponent = Require.upTo("the exponent", a, 0, 1));
   }
 
@@ -150,7 +150,7 @@ public final class Reweighted implements Solver {
                 "lq",
                 Traits.Steps.CONVERGE,
                 Quantity.ALPHA,
-                Quantity.OBJECTIVE,
+                Quantity.ROOT_OBJECTIVE,
                 Quantity.OPTIMALITY)
             .limitedTo(2000)
         : Traits.of(

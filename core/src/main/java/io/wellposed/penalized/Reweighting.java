@@ -8,7 +8,7 @@ import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.AlphaGrid;
 import io.wellposed.internal.model.Reduction;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -40,7 +40,9 @@ final class Reweighting extends Iteration {
     penalty =
         options.penalty != null
             ? options.penalty
-            : x.length > 1 ? Operators.difference(x.length, 1) : Operators.diagonal(new double[1]);
+            : x.length > 1
+                ? LinearOperators.difference(x.length, 1)
+                : LinearOperators.diagonal(new double[1]);
     residual = new double[dataSize()];
     sizes = new double[penalty.rows()];
     data = new DataTerm.Plain(solver.problem.operator(), residual);
@@ -149,7 +151,7 @@ final class Reweighting extends Iteration {
     if (options.alpha.isPresent()) {
       double sum = Arrays.stream(sizes).map(size -> Math.pow(size, options.q)).sum();
       report(
-          Quantity.OBJECTIVE,
+          Quantity.ROOT_OBJECTIVE,
           Vectors.hypot(data.root(x), Math.sqrt(alpha * sum) * Math.pow(unit, options.q / 2)));
       report(Quantity.OPTIMALITY, change);
       return;

@@ -7,7 +7,7 @@ import io.wellposed.internal.linalg.Svd;
 import io.wellposed.internal.model.Spectrum;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -31,9 +31,11 @@ final class ThreePenalties implements Blend {
     Require.squarable(a.norm());
     Require.that(second.norm() > 0 && third.norm() > 0, "a penalty is zero");
     squaredNorms = new double[] {1, Math.pow(second.norm(), 2), Math.pow(third.norm(), 2)};
-    LinearOperator b = Operators.scaled(1 / second.norm(), second);
+    LinearOperator b = LinearOperators.scaled(1 / second.norm(), second);
     Svd both =
-        new Svd(Spectrum.entries(Operators.stack(b, Operators.scaled(1 / third.norm(), third))));
+        new Svd(
+            Spectrum.entries(
+                LinearOperators.stack(b, LinearOperators.scaled(1 / third.norm(), third))));
     int rank = both.rank();
     Svd upper = new Svd(Blend.gram(DenseMatrix.of(second.rows(), rank, (i, j) -> both.left[j][i])));
     shares = Arrays.stream(upper.values).map(d -> d < 1e-13 ? 0 : d > 1 - 1e-13 ? 1 : d).toArray();

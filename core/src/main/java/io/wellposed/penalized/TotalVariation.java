@@ -10,6 +10,7 @@ import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.Structured;
 import io.wellposed.internal.linalg.Variation;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.ResidualModel;
@@ -55,9 +56,13 @@ public final class TotalVariation implements Solver {
     this.options = options;
   }
 
-  /** For a signal: TV is the sum of the sizes of its jumps. */
+  /**
+   * For a signal: TV is the sum of the sizes of its jumps. Under a convolution of an image, x is
+   * that image instead; for any other operator on an image, give the shape.
+   */
   public static TotalVariation of(LinearOperator operator) {
-    return of(operator, 1, operator.columns());
+    int rows = Structured.imageRows(operator);
+    return of(operator, rows, operator.columns() / rows);
   }
 
   /** For an image, flattened row by row: TV is the sum of the lengths of its gradient. */
@@ -71,7 +76,7 @@ public final class TotalVariation implements Solver {
     return new TotalVariation(
         problem,
         new Lazy<>(() -> Spectrum.of(problem)),
-        Variation.of(rows, columns, channels, operator.columns()),
+        Variation.of(rows, columns, channels, operator.columns(), Structured.imageRows(operator)),
         new Options(OptionalDouble.empty(), null, 1, 1, 0));
   }
 
@@ -115,7 +120,7 @@ public final class TotalVariation implements Solver {
    *
    * @param a above 0 and at most 1
    */
-  public TotalVariation exponent(double a) {
+  public TotalVariation misfitExponent(double a) {
     return with(
         new Options(
             options.alpha,

@@ -9,7 +9,7 @@ import io.wellposed.internal.linalg.Triangle;
 import io.wellposed.internal.model.Spectrum;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -32,7 +32,9 @@ final class TwoPenalties implements Blend {
     Require.that(svd.values[0] > 0, "the penalty is zero");
     s = Arrays.stream(svd.values).map(value -> value < 1e-13 * svd.values[0] ? 0 : value).toArray();
     vectors = DenseMatrix.of(svd.right);
-    k = DenseMatrix.copyOf(Operators.product(DenseMatrix.copyOf(a), Operators.transpose(vectors)));
+    k =
+        DenseMatrix.copyOf(
+            LinearOperators.product(DenseMatrix.copyOf(a), LinearOperators.transpose(vectors)));
     Require.squarable(k.norm());
     normal = DenseMatrix.of(Blend.gram(k));
   }
@@ -77,7 +79,7 @@ final class TwoPenalties implements Blend {
             IntStream.range(0, s.length)
                 .mapToDouble(i -> Math.sqrt(beta * s[i] * theta[i]))
                 .toArray();
-        Qr qr = new Qr(Spectrum.entries(Operators.stack(k, Operators.diagonal(roots))));
+        Qr qr = new Qr(Spectrum.entries(LinearOperators.stack(k, LinearOperators.diagonal(roots))));
         Require.that(!qr.isSingular(), NOT_UNIQUE);
         factor = qr.r;
         x = qr.solve(b);

@@ -56,6 +56,12 @@ public final class TestProblem {
 
   /** The data with white Gaussian noise whose norm is exactly the given share of the data's. */
   public double[] noisyData(double relativeLevel, long seed) {
+    return withNoise(data, relativeLevel, seed);
+  }
+
+  /** The same for any data, such as those of an operator that is no matrix, in a new array. */
+  public static double[] withNoise(double[] data, double relativeLevel, long seed) {
+    Require.finite("the data", data);
     Require.nonNegative("the relative noise level", relativeLevel);
     Random random = new Random(seed);
     double[] noisy = new double[data.length];

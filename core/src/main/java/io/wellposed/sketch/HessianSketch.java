@@ -12,7 +12,7 @@ import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.ResidualModel;
 import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.stop.Stop;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -64,7 +64,7 @@ public final class HessianSketch implements Solver {
         problem,
         options,
         new Sketches(problem.system(), options, 0),
-        new Sketches(Operators.transpose(problem.system()), options, 0));
+        new Sketches(LinearOperators.transpose(problem.system()), options, 0));
   }
 
   private HessianSketch with(Consumer<Sketching> change) {

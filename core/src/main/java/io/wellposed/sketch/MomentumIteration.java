@@ -5,7 +5,7 @@ import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import java.util.Arrays;
 
 /**
@@ -161,7 +161,7 @@ final class MomentumIteration extends Iteration {
   /** One pass over A. */
   private void measure() {
     if (isDual) {
-      Operators.transpose(a).applyThenAdjoint(u, 0, deviation, r, work);
+      LinearOperators.transpose(a).applyThenAdjoint(u, 0, deviation, r, work);
       Vectors.axpby(1, data, -1, r);
     } else {
       Vectors.copy(data, r);

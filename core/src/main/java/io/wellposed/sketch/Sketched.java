@@ -12,7 +12,7 @@ import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
@@ -54,7 +54,7 @@ final class Sketched {
     this.matrix = matrix;
     this.sketch = sketch;
     this.isExact = isExact;
-    second = new Sketches(Operators.transpose(matrix), options, 1);
+    second = new Sketches(LinearOperators.transpose(matrix), options, 1);
   }
 
   int size() {

@@ -7,8 +7,8 @@ import io.wellposed.internal.linalg.Cosines;
 import io.wellposed.internal.model.Spectrum;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.Matrix;
-import io.wellposed.operator.Operators;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
@@ -61,7 +61,7 @@ final class Sketches {
     long seed = 31 * (31 * options.seed + size) + depth;
     LinearOperator s;
     if (size == length()) {
-      s = Operators.identity(size);
+      s = LinearOperators.identity(size);
     } else if (options.drawing != null) {
       s = options.drawing.draw(size, length(), depth);
     } else if (options.kind == Sketch.COSINE) {
@@ -117,14 +117,14 @@ final class Sketches {
               IntStream.range(0, kept.length).forEach(i -> x[kept[i]] = factor * y[i]);
               transform.inverse(x);
             });
-    return Operators.product(mixing, Operators.diagonal(signs));
+    return LinearOperators.product(mixing, LinearOperators.diagonal(signs));
   }
 
   /**
    * The rows of S B: column by column where columns are at hand or fewer, else by adjoint products.
    */
   static double[][] multiply(LinearOperator s, LinearOperator b) {
-    boolean isStored = b instanceof Matrix || Operators.transpose(b) instanceof Matrix;
+    boolean isStored = b instanceof Matrix || LinearOperators.transpose(b) instanceof Matrix;
     double[][] rows = new double[s.rows()][b.columns()];
     if (s instanceof RowSketch.Dense || (!isStored && s.rows() < b.columns())) {
       Arrays.setAll(rows, i -> b.applyAdjoint(s.applyAdjoint(Vectors.unit(rows.length, i))));
@@ -133,7 +133,7 @@ final class Sketches {
     double[] column = new double[b.rows()];
     for (int j = 0; j < b.columns(); j++) {
       int at = j;
-      if (Operators.transpose(b) instanceof Matrix transposed) {
+      if (LinearOperators.transpose(b) instanceof Matrix transposed) {
         Arrays.fill(column, 0);
         transposed.addRow(j, 1, column);
       } else if (b instanceof Matrix matrix) {

@@ -5,7 +5,7 @@ import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.ResidualModel;
 import io.wellposed.internal.model.Spectrum;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 
 /** A problem with its cached decomposition. */
 final class SpectralModel extends ResidualModel {
@@ -13,7 +13,7 @@ final class SpectralModel extends ResidualModel {
   private final Lazy<Spectrum> forLeastSquares;
   private final boolean unpenalized;
   private final Lazy<LinearOperator> basis =
-      new Lazy<>(() -> Operators.transpose(spectrum().right));
+      new Lazy<>(() -> LinearOperators.transpose(spectrum().right));
 
   SpectralModel(LeastSquares problem) {
     this(problem, new Lazy<>(() -> Spectrum.of(problem)));

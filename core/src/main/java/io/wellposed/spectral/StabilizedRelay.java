@@ -13,7 +13,7 @@ import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.Relay;
 import io.wellposed.internal.model.ResidualModel;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.stop.Stop;
 import java.util.function.Function;
 
@@ -31,8 +31,8 @@ final class StabilizedRelay implements Solver {
     this.alpha = alpha;
     inner =
         method.apply(
-            Operators.stack(
-                Operators.scaled(1 / Math.sqrt(alpha), problem.system()), penalty(problem)));
+            LinearOperators.stack(
+                LinearOperators.scaled(1 / Math.sqrt(alpha), problem.system()), penalty(problem)));
     Require.that(
         inner.traits().quantities().contains(Quantity.OPTIMALITY),
         inner.traits() + " does not tell when it has converged; use lsqr");
@@ -40,7 +40,8 @@ final class StabilizedRelay implements Solver {
 
   static LinearOperator penalty(LeastSquares problem) {
     LinearOperator a = problem.system();
-    return Operators.stack(Operators.product(Operators.transpose(a), a), problem.penalty());
+    return LinearOperators.stack(
+        LinearOperators.product(LinearOperators.transpose(a), a), problem.penalty());
   }
 
   @Override

@@ -33,7 +33,7 @@ public final class Tikhonov extends SpectralPath<Tikhonov> {
    * Iterates the method so many times for each alpha, with the last result as prior. That helps for
    * very smooth solutions. The order need not be whole; the default is 1.
    */
-  public Tikhonov order(double value) {
+  public Tikhonov iterated(double value) {
     return new Tikhonov(model, choice, Require.positive("the order", value));
   }
 

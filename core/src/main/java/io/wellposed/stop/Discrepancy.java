@@ -40,6 +40,9 @@ final class Discrepancy implements StoppingRule.Monitor {
   private double level = Double.NaN;
   private double score;
   private double lastResidual;
+  private double firstResidual;
+  private boolean hasStalled;
+  private boolean isAllNoise;
   private boolean outOfReach;
   private boolean fallsBack;
   private int metAt = -1;
@@ -66,6 +69,8 @@ final class Discrepancy implements StoppingRule.Monitor {
     if (Double.isNaN(level)) {
       level = target.applyAsDouble(current);
       fallback.minimum.alsoOpenAt(NEAR * level);
+      firstResidual = current.residualNorm();
+      isAllNoise = level >= current.dataNorm() && current.dataNorm() > 0;
     }
     score = measure(current) / level;
     if (measure(current) <= level
@@ -76,11 +81,8 @@ final class Discrepancy implements StoppingRule.Monitor {
     previousAlpha = current.has(Quantity.ALPHA) ? current.get(Quantity.ALPHA) : 0;
     double time = fallback.clock.read(current);
     fallback.record(current, time);
-    boolean givesUp =
-        isGuarded
-            && fallback.minimum.isConfirmed()
-            && time >= GIVE_UP * fallback.minimum.bestTime();
-    return givesUp ? StopReason.NOISE_LEVEL_OUT_OF_REACH : null;
+    hasStalled = fallback.minimum.isConfirmed() && time >= GIVE_UP * fallback.minimum.bestTime();
+    return isGuarded && hasStalled ? StopReason.NOISE_LEVEL_OUT_OF_REACH : null;
   }
 
   private double measure(Progress iterate) {
@@ -123,12 +125,20 @@ final class Discrepancy implements StoppingRule.Monitor {
 
   @Override
   public String remark() {
+    if (metAt == 0 && isAllNoise) {
+      return "The noise level is as large as the data, so nothing was fitted; a relative level of 1% is 0.01.";
+    }
+    if (metAt >= 0 && hasStalled) {
+      return "The residual norm reached its target only after a long plateau. If the noise level is too low, x is mostly noise; the guarded discrepancy principle prevents that.";
+    }
     return outOfReach
         ? "The residual norm levelled off near "
             + Text.brief(lastResidual)
             + ", above the target of "
             + Text.brief(level)
-            + "; the noise level may be too low."
+            + (lastResidual < firstResidual
+                ? "; the noise level may be too low."
+                : "; it never fell, so check the operator and its adjoint.")
         : "";
   }
 
@@ -141,6 +151,7 @@ final class Discrepancy implements StoppingRule.Monitor {
   @Override
   public boolean reset() {
     level = Double.NaN;
+    hasStalled = false;
     outOfReach = false;
     fallsBack = false;
     metAt = -1;

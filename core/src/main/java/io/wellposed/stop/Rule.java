@@ -14,7 +14,10 @@ record Rule(String name, boolean isBounded, StoppingRule monitors) implements St
         false,
         solver -> {
           if (solver.traits().steps() == Traits.Steps.CONVERGE) {
-            throw refusal(name, solver, "its early steps are unfinished, not regularised");
+            throw refusal(
+                name,
+                solver,
+                "its early steps are unfinished, not regularised, as its parameter is fixed or it chooses that itself. Leave the parameter free, or give a noise level to the method, as by its discrepancy(noise)");
           }
           return monitors.newMonitor(solver);
         });
@@ -48,9 +51,8 @@ record Rule(String name, boolean isBounded, StoppingRule monitors) implements St
             + solver.traits().name()
             + ": "
             + why
-            + ". Its default rule, "
-            + solver.defaultRule()
-            + ", does");
+            + ". Its default rule is "
+            + solver.defaultRule());
   }
 
   @Override

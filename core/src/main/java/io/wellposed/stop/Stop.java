@@ -8,6 +8,7 @@ import io.wellposed.StoppingRule;
 import io.wellposed.internal.Require;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
@@ -360,6 +361,16 @@ public final class Stop {
         "a condition",
         false,
         solver -> stateless(current -> condition.test(current) ? StopReason.RULE_MET : null));
+  }
+
+  /**
+   * Ends as {@link StopReason#CANCELLED} once a condition holds, such as a flag that a button sets.
+   * Joined to a rule by {@code or}, it answers with that rule's best iterate so far. Long steps ask
+   * it on the way.
+   */
+  public static StoppingRule cancelWhen(BooleanSupplier condition) {
+    Objects.requireNonNull(condition, "condition");
+    return new Rule("a cancel", false, solver -> new Cancel(condition));
   }
 
   private static Stateless stateless(Stateless monitor) {

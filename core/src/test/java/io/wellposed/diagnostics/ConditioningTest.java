@@ -20,7 +20,7 @@ import io.wellposed.Solution;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.problems.Problems;
 import io.wellposed.problems.TestProblem;
 import io.wellposed.spectral.Tikhonov;
@@ -175,7 +175,8 @@ class ConditioningTest {
         Conditioning.of(blur, withSineNoise(blur.operator().apply(x), 1e-3), lambda * lambda);
     ConditionNumbers numbers =
         sampleBySines(
-            (smooth ? plain.penalty(Operators.gradient(32, 32)) : plain).iteratively(1e-10), 3);
+            (smooth ? plain.penalty(LinearOperators.gradient(32, 32)) : plain).iteratively(1e-10),
+            3);
     assertClose(numbers.mixed(), m, 1e-5);
     assertClose(numbers.componentwise(), c, 1e-5);
   }
@@ -206,7 +207,7 @@ class ConditioningTest {
               plus(solve.apply(plus(z, 1e-6, change)), -1, solve.apply(plus(z, -1e-6, change))));
       Conditioning conditioning =
           Conditioning.of(structure.apply(Arrays.copyOf(z, 6)), Arrays.copyOfRange(z, 6, 10), 0.3);
-      LinearOperator scaling = Operators.diagonal(tabulate(slope.length, i -> 1 + i));
+      LinearOperator scaling = LinearOperators.diagonal(tabulate(slope.length, i -> 1 + i));
       for (LinearOperator j :
           List.of(conditioning.jacobian(), conditioning.iteratively(1e-12, scaling).jacobian())) {
         assertClose(j.apply(change), slope, 1e-7);
@@ -226,7 +227,7 @@ class ConditioningTest {
             seed -> {
               double[] change =
                   j.apply(
-                      Operators.diagonal(z)
+                      LinearOperators.diagonal(z)
                           .apply(new Random(99 + seed).doubles(z.length, -1, 1).toArray()));
               return Vectors.largest(conditioning.seed(seed).errorBars(3))
                   / Vectors.largest(change);

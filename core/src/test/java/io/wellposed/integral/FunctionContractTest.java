@@ -56,6 +56,7 @@ class FunctionContractTest {
             image,
             wave),
         new Case("haar", green.haar(8), image, wave),
+        new Case("cells", green.cells(green.collocation(64).points(), 64), image, wave),
         new Case(
             "derivative",
             VolterraCollocation.derivative(1).levels(Checked.defaultLevels(64)),

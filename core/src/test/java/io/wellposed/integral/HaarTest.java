@@ -16,7 +16,7 @@ import io.wellposed.iterative.KrylovReduction;
 import io.wellposed.iterative.Landweber;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.SparseMatrix;
 import io.wellposed.operator.Wavelet;
 import io.wellposed.spectral.Tikhonov;
@@ -86,10 +86,11 @@ class HaarTest {
     LinearOperator haar = Wavelet.HAAR.transform(n, 1);
     DenseMatrix steps =
         DenseMatrix.of(n, n, (i, j) -> (Math.min(i, j) + (i == j ? 1.0 / 3 : 0.5)) / n / n);
-    LinearOperator galerkin = Operators.product(haar, steps, Operators.transpose(haar));
+    LinearOperator galerkin = LinearOperators.product(haar, steps, LinearOperators.transpose(haar));
     assertThat(cross.entryCount()).isEqualTo(entries);
     assertThat(Picard.of(cross, new double[n]).singularValues()).hasSize(rank);
-    assertClose(Operators.sum(galerkin, Operators.scaled(-1, cross)).norm(), distance, 1e-5);
+    assertClose(
+        LinearOperators.sum(galerkin, LinearOperators.scaled(-1, cross)).norm(), distance, 1e-5);
   }
 
   /**

@@ -8,18 +8,22 @@ import static io.wellposed.testing.Fixtures.vector;
 import static io.wellposed.testing.Signals.sines;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 
+import io.wellposed.Bounds;
 import io.wellposed.Iterate;
 import io.wellposed.Noise;
 import io.wellposed.Quantity;
 import io.wellposed.Solution;
 import io.wellposed.StopReason;
-import io.wellposed.operator.Operators;
+import io.wellposed.iterative.BoundedLeastSquares;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.spectral.Tikhonov;
 import io.wellposed.stop.Stop;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,7 +52,7 @@ class LegendreTest {
       double[] e = sines(solver.points().length);
       return plus(
           solver.sample(g),
-          delta / norm(Operators.diagonal(rule(solver).rootWeights()).apply(e)),
+          delta / norm(LinearOperators.diagonal(rule(solver).rootWeights()).apply(e)),
           e);
     }
   }
@@ -215,5 +219,35 @@ class LegendreTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> holed.dataOn(1, 1))
         .withMessageContaining("[1.0, 1.0]");
+  }
+
+  @Test
+  void cellsIntegrateAbelsKernelExactly() {
+    double[] points = {0.1, 0.25, 0.2501, 0.6, 1};
+    Discretization cells =
+        IntegralEquation.volterra((s, t) -> 1 / Math.sqrt(s - t), 0, 1).cells(points, 4);
+    double[] step = {0, 0.5, 0.5, 0.5};
+    double[] residual = new double[points.length];
+    cells.model().residual(step, cells.sample(s -> 2 * Math.sqrt(Math.max(0, s - 0.25))), residual);
+    assertThat(residual).containsExactly(new double[points.length], within(1e-9));
+    assertThat(cells.function(step).applyAsDouble(0.2)).isZero();
+    assertThat(cells.function(step).applyAsDouble(1)).isEqualTo(1);
+  }
+
+  @Test
+  void boundsOnCellsHoldForTheFunction() {
+    double[] points = IntStream.rangeClosed(0, 40).mapToDouble(i -> i / 40.0).toArray();
+    Discretization cells =
+        IntegralEquation.of((s, t) -> Math.exp(-Math.abs(s - t)), 0, 1)
+            .cells(points, 10)
+            .method(a -> BoundedLeastSquares.of(a, Bounds.nonnegative()).alpha(0));
+    // The data of an f that is 1 up to 0.5, and 0 from there.
+    DoubleUnaryOperator g =
+        s -> s < 0.5 ? 2 - Math.exp(-s) - Math.exp(s - 0.5) : Math.exp(0.5 - s) - Math.exp(-s);
+    DoubleUnaryOperator f =
+        cells.function(cells.solve(s -> g.applyAsDouble(s) + 1e-6 * Math.sin(1e4 * s)).x());
+    for (double t = 0.05; t < 1; t += 0.1) {
+      assertThat(f.applyAsDouble(t)).isNotNegative().isCloseTo(t < 0.5 ? 1 : 0, within(1e-2));
+    }
   }
 }

@@ -17,7 +17,7 @@ import io.wellposed.iterative.Gmres;
 import io.wellposed.operator.AdjointCheck;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.stop.Stop;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -125,7 +125,7 @@ class PeriodicTest {
     int lowest = Waves.lowest(g.columns() / 2);
     return Cgls.of(g)
         .preconditioner(
-            Operators.diagonal(
+            LinearOperators.diagonal(
                 IntStream.range(0, g.columns())
                     .map(i -> Math.abs(lowest + i / 2))
                     .mapToDouble(k -> Math.pow(Math.max(1, k), -order))

@@ -19,7 +19,7 @@ import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.problems.Problems;
 import io.wellposed.problems.TestProblem;
 import io.wellposed.spectral.Tikhonov;
@@ -140,7 +140,7 @@ class BoundedLeastSquaresTest {
     double[] b = problem.noisyData(0.01);
     double[] weights = tabulate(40, i -> 1 + i / 40.0);
     double[] prior = tabulate(40, i -> 0.01 * Math.sin(i / 5.0));
-    LinearOperator l = Operators.difference(40, 1);
+    LinearOperator l = LinearOperators.difference(40, 1);
     Solver free =
         AlphaPath.of(Lsqr.of(problem.operator()).penalty(l).weights(weights).prior(prior));
     Solver factored = Tikhonov.of(problem.operator()).penalty(l).weights(weights).prior(prior);

@@ -19,7 +19,7 @@ import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.stop.Stop;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -42,8 +42,9 @@ class KrylovTest {
     for (int j = 0; j < k; j++) {
       powers[j] = j == 0 ? first : step.apply(powers[j - 1]);
     }
-    LinearOperator basis = Operators.transpose(matrix(powers));
-    RawStore columns = RawStore.wrap(DenseMatrix.copyOf(Operators.product(image, basis)).toArray());
+    LinearOperator basis = LinearOperators.transpose(matrix(powers));
+    RawStore columns =
+        RawStore.wrap(DenseMatrix.copyOf(LinearOperators.product(image, basis)).toArray());
     QR<Double> qr = QR.R064.make(columns);
     qr.decompose(columns);
     return basis.apply(qr.getSolution(RawStore.wrap(target).transpose()).toRawCopy1D());
@@ -54,7 +55,7 @@ class KrylovTest {
     double[] b = gaussian(30, 3);
     double[] c = gaussian(12, 4);
     double[] gradient = TALL.applyAdjoint(b);
-    LinearOperator normal = Operators.product(Operators.transpose(TALL), TALL);
+    LinearOperator normal = LinearOperators.product(LinearOperators.transpose(TALL), TALL);
     for (int k = 1; k <= 4; k++) {
       assertIterate(Lsqr.of(TALL), b, k, best(normal, gradient, k, TALL, b));
       assertIterate(Cgls.of(TALL), b, k, best(normal, gradient, k, TALL, b));
@@ -74,7 +75,7 @@ class KrylovTest {
   /** A component with a tiny singular value s is multiplied by s times the gain. */
   @Test
   void theGainIsTheSlopeAtZero() {
-    LinearOperator a = Operators.diagonal(vector(3, 2, 1.5, 1, 0.5, 1e-9));
+    LinearOperator a = LinearOperators.diagonal(vector(3, 2, 1.5, 1, 0.5, 1e-9));
     double[] b = tabulate(6, i -> 1);
     for (Solver solver :
         List.of(Lsqr.of(a), Cgls.of(a), Lsmr.of(a), NuMethod.of(a).nu(1.5), Landweber.of(a))) {
@@ -91,7 +92,7 @@ class KrylovTest {
     double[] b = gaussian(30, 3);
     double[] start = gaussian(12, 5);
     DenseMatrix narrow = gaussian(12, 7, 6);
-    List<KrylovSolver<?>> substituted = leastSquaresMethods(Operators.product(TALL, narrow));
+    List<KrylovSolver<?>> substituted = leastSquaresMethods(LinearOperators.product(TALL, narrow));
     for (int i = 0; i < substituted.size(); i++) {
       double[] y = substituted.get(i).solve(plus(b, -1, TALL.apply(start)), Stop.maxSteps(3)).x();
       Solver solver = leastSquaresMethods(TALL).get(i).preconditioner(narrow).start(start);
@@ -102,8 +103,8 @@ class KrylovTest {
   @Test
   void anExactPreconditionerSolvesInOneStep() {
     double[] entries = tabulate(9, i -> Math.pow(3, -i));
-    LinearOperator a = Operators.diagonal(entries);
-    LinearOperator inverse = Operators.diagonal(tabulate(9, i -> Math.pow(3, i)));
+    LinearOperator a = LinearOperators.diagonal(entries);
+    LinearOperator inverse = LinearOperators.diagonal(tabulate(9, i -> Math.pow(3, i)));
     for (Solver solver :
         List.of(Lsmr.of(a).preconditioner(inverse), Gmres.of(a).preconditioner(inverse))) {
       Solution solution = solver.solve(entries, Stop.tolerance(1e-12));
@@ -115,7 +116,7 @@ class KrylovTest {
   @Test
   void reorthogonalisationEndsWithinTheDimension() {
     double[] entries = tabulate(40, i -> Math.pow(1e-5, i / 39.0));
-    for (KrylovSolver<?> plain : leastSquaresMethods(Operators.diagonal(entries))) {
+    for (KrylovSolver<?> plain : leastSquaresMethods(LinearOperators.diagonal(entries))) {
       assertThat(plain.solve(entries, Stop.tolerance(1e-12)).steps()).isGreaterThan(100);
       Solution solution = plain.reorthogonalized().solve(entries, Stop.convergence());
       assertThat(solution.steps()).isLessThanOrEqualTo(41);
@@ -125,7 +126,8 @@ class KrylovTest {
 
   @Test
   void restartedGmresConverges() {
-    LinearOperator a = Operators.sum(SQUARE, Operators.scaled(8, Operators.identity(12)));
+    LinearOperator a =
+        LinearOperators.sum(SQUARE, LinearOperators.scaled(8, LinearOperators.identity(12)));
     double[] x = gaussian(12, 7);
     for (Gmres solver : List.of(Gmres.of(a), Gmres.rangeRestricted(a))) {
       Solution solution = solver.cycleLength(4).solve(a.apply(x), Stop.tolerance(1e-12));

@@ -18,7 +18,7 @@ import io.wellposed.Solution;
 import io.wellposed.StopReason;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.Wavelet;
 import io.wellposed.spectral.Filter;
 import io.wellposed.spectral.Filtered;
@@ -66,7 +66,7 @@ class MultilevelTest {
     Multilevel solver = Multilevel.of(a, levels).alpha(alpha).stationary();
     double[] x = gaussian(n, 1);
     LinearOperator system =
-        Operators.stack(a, Operators.scaled(Math.sqrt(alpha), levels.gramFactor));
+        LinearOperators.stack(a, LinearOperators.scaled(Math.sqrt(alpha), levels.gramFactor));
     double rate = 0;
     for (int i = 0; i < 1500; i++) {
       Iteration step = solver.start(x).newIteration();

@@ -107,7 +107,9 @@ class NuMethodTest {
     for (double[] figures :
         new double[][] {{1, 0.003479744, 0.01081884}, {2, 0.008674511, 0.008983704}}) {
       solution =
-          Tikhonov.of(GREEN.operator()).order(figures[0]).solve(b, Stop.smoothedDiscrepancy(noise));
+          Tikhonov.of(GREEN.operator())
+              .iterated(figures[0])
+              .solve(b, Stop.smoothedDiscrepancy(noise));
       assertClose(solution.iterate().get(Quantity.ALPHA), figures[1], 1e-6);
       assertClose(GREEN.relativeError(solution.x()), figures[2], 1e-6);
     }

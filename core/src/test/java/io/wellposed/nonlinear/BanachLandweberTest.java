@@ -23,8 +23,8 @@ import io.wellposed.StopReason;
 import io.wellposed.operator.Boundary;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.Matrix;
-import io.wellposed.operator.Operators;
 import io.wellposed.stop.Stop;
 import java.util.Arrays;
 import java.util.List;
@@ -169,7 +169,7 @@ class BanachLandweberTest {
                   + (Math.hypot(i - 33, j - 31) <= 9 ? 0.4 : 0);
             });
     LinearOperator blur =
-        Operators.convolution(
+        LinearOperators.convolution(
             DenseMatrix.of(9, 9, (i, j) -> i == j ? 1.0 / 9 : 0).toArray(),
             48,
             48,

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 class IteratedLavrentievTest {
   private static final IteratedLavrentiev UPDATED =
-      IteratedLavrentiev.of(Cubic.F).start(Cubic.start()).alphas(1e-3, 0.5);
+      IteratedLavrentiev.of(Cubic.F).start(Cubic.start()).alphaSchedule(1e-3, 0.5);
   private static final IteratedLavrentiev FROZEN = UPDATED.frozen();
 
   private static void check(Solver solver, double[] b, StoppingRule rule, int index, double error) {
@@ -110,13 +110,13 @@ class IteratedLavrentievTest {
   @Test
   void whereSinghsRuleFails() {
     double[] b = Cubic.noisy(Cubic.data(), 1e-7);
-    check(FROZEN.alphas(0.01, 0.5), b, LavrentievRules.singh(), 1, 6.727634e-3);
-    check(FROZEN.alphas(0.01, 0.5), b, LavrentievRules.smoothedQuotient(), 7, 2.911728e-4);
-    check(FROZEN.alphas(0.05, 0.5), b, LavrentievRules.singh(), 0, 2.348341e-2);
-    check(FROZEN.alphas(0.05, 0.5), b, LavrentievRules.smoothedQuotient(), 10, 2.405969e-4);
+    check(FROZEN.alphaSchedule(0.01, 0.5), b, LavrentievRules.singh(), 1, 6.727634e-3);
+    check(FROZEN.alphaSchedule(0.01, 0.5), b, LavrentievRules.smoothedQuotient(), 7, 2.911728e-4);
+    check(FROZEN.alphaSchedule(0.05, 0.5), b, LavrentievRules.singh(), 0, 2.348341e-2);
+    check(FROZEN.alphaSchedule(0.05, 0.5), b, LavrentievRules.smoothedQuotient(), 10, 2.405969e-4);
 
     double[] truth = Cubic.sample(t -> Math.sin(Math.PI * t));
-    Solver linear = IteratedLavrentiev.of(NonlinearOperator.of(Cubic.K)).alphas(0.1, 0.5);
+    Solver linear = IteratedLavrentiev.of(NonlinearOperator.of(Cubic.K)).alphaSchedule(0.1, 0.5);
     double[] data = Cubic.noisy(Cubic.K.apply(truth), 1e-5);
     assertClose(Cubic.error(linear.solve(data, LavrentievRules.singh()), truth), 0.3512183, 1e-5);
     for (StoppingRule rule :
@@ -139,7 +139,7 @@ class IteratedLavrentievTest {
   void aSingularSystemAndAFlatStartAreReported() {
     Solver singular =
         IteratedLavrentiev.of(NonlinearOperator.of(matrix(vector(-1, 0), vector(0, 1))))
-            .alphas(1, 0.5);
+            .alphaSchedule(1, 0.5);
     assertThat(singular.solve(vector(1, 1)).reason()).isEqualTo(StopReason.BREAKDOWN);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> IteratedLavrentiev.of(Cubic.F).solve(Cubic.data()))

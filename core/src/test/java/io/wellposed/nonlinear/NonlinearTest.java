@@ -19,8 +19,8 @@ import io.wellposed.StoppingRule;
 import io.wellposed.iterative.Landweber;
 import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.DerivativeCheck;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.NonlinearOperator;
-import io.wellposed.operator.Operators;
 import io.wellposed.operator.OutOfDomainException;
 import io.wellposed.problems.Problems;
 import io.wellposed.problems.TestProblem;
@@ -119,7 +119,7 @@ class NonlinearTest {
             () ->
                 DerivativeCheck.verify(
                     NonlinearOperator.of(
-                        2, 2, square, x -> Operators.diagonal(vector(2 * x[0], x[1]))),
+                        2, 2, square, x -> LinearOperators.diagonal(vector(2 * x[0], x[1]))),
                     vector(1, 2)))
         .withMessageContainingAll("derivative", "datum 1");
     assertThatIllegalArgumentException()

@@ -126,7 +126,9 @@ class LargeMatrixTest {
     double[] b = gaussian(50 * 50, 2);
     for (int width : List.of(3, 31)) {
       Iteration iteration =
-          Lsqr.of(Operators.convolution(gaussian(width, width, 1).toArray(), 50, 50, Boundary.ZERO))
+          Lsqr.of(
+                  LinearOperators.convolution(
+                      gaussian(width, width, 1).toArray(), 50, 50, Boundary.ZERO))
               .newIteration();
       Runnable restartAndStep =
           () -> {

@@ -41,7 +41,9 @@ class WaveletTest {
     assertThat(compression.coefficients(threshold).entryCount()).isEqualTo(entries);
     double error = compression.error(threshold);
     assertClose(error / frobenius, relativeError, 1e-5);
-    assertThat(Operators.sum(a, Operators.scaled(-1, compression.operator(threshold))).norm())
+    assertThat(
+            LinearOperators.sum(a, LinearOperators.scaled(-1, compression.operator(threshold)))
+                .norm())
         .isBetween(error / 6, error);
     double power = compression.thresholdFor(error);
     assertThat(compression.error(power)).isLessThanOrEqualTo(error);

@@ -24,7 +24,7 @@ import io.wellposed.StoppingRule;
 import io.wellposed.iterative.Fista;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.spectral.Filter;
 import io.wellposed.spectral.Filtered;
 import io.wellposed.spectral.Tikhonov;
@@ -67,7 +67,7 @@ class BlocksTest {
   })
   void primalDualStepsAtTheNoiseLevel(
       double a, double alpha50, double error50, double alpha, double error) {
-    TotalVariation solver = TV.exponent(a).discrepancy(NOISE);
+    TotalVariation solver = TV.misfitExponent(a).discrepancy(NOISE);
     check(solver.stepSize(0.1).solve(B, Stop.maxSteps(50)), alpha50, error50, 1e-5);
     Solution limit = solver.stepSize(0.1).solve(B, changeBelow(1e-11));
     check(limit, alpha, error, 1e-4);
@@ -82,11 +82,11 @@ class BlocksTest {
   @ParameterizedTest
   @CsvSource({"1, 0.02499391, 0.6359141, 0.025016", "0.5, 0.02473386, 0.6121124, 0.024724"})
   void aFixedAlphaByEveryRoute(double a, double error, double residual, double reweighted) {
-    Solution solution = TV.exponent(a).alpha(0.05).solve(B, changeBelow(1e-11));
+    Solution solution = TV.misfitExponent(a).alpha(0.05).solve(B, changeBelow(1e-11));
     check(solution, 0.05, error, 1e-4);
     assertClose(solution.residualNorm(), residual, 1e-4);
     check(
-        LQ.exponent(a).q(1).smoothing(1e-6).alpha(0.05).solve(B, Stop.maxSteps(400)),
+        LQ.misfitExponent(a).q(1).smoothing(1e-6).alpha(0.05).solve(B, Stop.maxSteps(400)),
         0.05,
         reweighted,
         1e-3);
@@ -101,16 +101,16 @@ class BlocksTest {
     "0.5, 0.008321280, 6.041160, 3, 0.007169974"
   })
   void reweighting(double a, double error, double objective, int k, double onPath) {
-    List<Iterate> steps = iterates(LQ.exponent(a).alpha(0.05), B, 30);
+    List<Iterate> steps = iterates(LQ.misfitExponent(a).alpha(0.05), B, 30);
     Iterate last = steps.get(steps.size() - 1);
     assertClose(error(last.x(), X), error, 1e-5);
-    assertClose(Math.pow(last.get(Quantity.OBJECTIVE), 2), objective, 1e-5);
+    assertClose(Math.pow(last.get(Quantity.ROOT_OBJECTIVE), 2), objective, 1e-5);
     for (int i = 1; i < steps.size(); i++) {
-      assertThat(steps.get(i).get(Quantity.OBJECTIVE))
-          .isLessThan(steps.get(i - 1).get(Quantity.OBJECTIVE) + 1e-12);
+      assertThat(steps.get(i).get(Quantity.ROOT_OBJECTIVE))
+          .isLessThan(steps.get(i - 1).get(Quantity.ROOT_OBJECTIVE) + 1e-12);
     }
     check(
-        LQ.exponent(a).range(1, 1e-6).solve(B, Stop.discrepancy(NOISE, 1)),
+        LQ.misfitExponent(a).range(1, 1e-6).solve(B, Stop.discrepancy(NOISE, 1)),
         Math.pow(0.7, k),
         onPath,
         1e-5);
@@ -122,7 +122,7 @@ class BlocksTest {
     "0.5, 0.1656702, 0.00832, 0.1859855, 0.6562113"
   })
   void subspaces(double a, double after20, double after150, double reduced, double residual) {
-    Reweighted solver = LQ.exponent(a).alpha(0.05);
+    Reweighted solver = LQ.misfitExponent(a).alpha(0.05);
     List<Iterate> growing = iterates(solver.growing(), B, 150);
     assertClose(error(growing.get(20).x(), X), after20, 1e-5);
     assertClose(error(growing.get(150).x(), X), after150, 1e-2);
@@ -135,9 +135,9 @@ class BlocksTest {
   @CsvSource({"1, 33, 0.07797294, 5.621698", "0.5, 32, 0.1006950, 5.595919"})
   void aBoardUnderAKroneckerProduct(double a, int steps, double alpha, double gain) {
     double[] x = tabulate(32 * 32, k -> (k / 32 / 8 + k % 32 / 8) % 2);
-    LinearOperator blur = Operators.kronecker(blur(32, 1.1, 3), blur(32, 1.1, 3));
+    LinearOperator blur = LinearOperators.kronecker(blur(32, 1.1, 3), blur(32, 1.1, 3));
     double[] b = withSines(blur.apply(x), 0.1 * norm(x));
-    TotalVariation solver = TotalVariation.of(blur, 32, 32).exponent(a);
+    TotalVariation solver = TotalVariation.of(blur, 32, 32).misfitExponent(a);
     Solution solution =
         solver.discrepancy(Noise.norm(0.1 * norm(x))).stepSize(0.05).solve(b, changeBelow(2e-3));
     assertThat(solution.index()).isEqualTo(steps);
@@ -181,7 +181,7 @@ class BlocksTest {
   @Test
   void parametersAreRefusedWithTheirRange() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> TV.exponent(0))
+        .isThrownBy(() -> TV.misfitExponent(0))
         .withMessageContaining("above 0.0 and at most 1.0");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> LQ.q(2))
@@ -190,7 +190,7 @@ class BlocksTest {
         .isThrownBy(() -> TotalVariation.of(A, 10, 21))
         .withMessageContainingAll("10 x 21", "200");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Reweighted.of(Operators.difference(5, 1)).solve(vector(1, 2, 3, 4)))
+        .isThrownBy(() -> Reweighted.of(LinearOperators.difference(5, 1)).solve(vector(1, 2, 3, 4)))
         .withMessageContaining("null vector");
   }
 
@@ -214,7 +214,7 @@ class BlocksTest {
   @Test
   void dataThatLookLikeNoiseAreStillFittedToTheLevel() {
     Solution fit =
-        TotalVariation.of(Operators.diagonal(vector(1, 0.01)))
+        TotalVariation.of(LinearOperators.diagonal(vector(1, 0.01)))
             .discrepancy(Noise.relative(0.01))
             .solve(vector(0, 0.01));
     assertThat(fit.reason()).isEqualTo(StopReason.CONVERGED);

@@ -18,7 +18,7 @@ import io.wellposed.StopReason;
 import io.wellposed.operator.Boundary;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.problems.Problems;
 import io.wellposed.problems.TestProblem;
 import io.wellposed.spectral.Tikhonov;
@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class MultiPenaltyTest {
   private static final TestProblem SHAW = Problems.shaw(100).consistent();
-  private static final LinearOperator D1 = Operators.difference(100, 1);
+  private static final LinearOperator D1 = LinearOperators.difference(100, 1);
 
   private static MultiPenalty solver(TestProblem problem, LinearOperator penalty, double level) {
     return MultiPenalty.of(problem.operator(), penalty, Noise.norm(level * norm(problem.data())))
@@ -55,7 +55,7 @@ class MultiPenaltyTest {
             DenseMatrix.of(50, 50, (i, j) -> i == j ? Math.pow(i + 1, -3) : 0),
             tabulate(50, i -> Math.pow(i + 1, -24) * 10 / Math.sqrt(50)));
     LinearOperator penalty =
-        Operators.diagonal(tabulate(50, i -> Math.pow(i + 1, i % 2 == 0 ? 1 : evenPower)));
+        LinearOperators.diagonal(tabulate(50, i -> Math.pow(i + 1, i % 2 == 0 ? 1 : evenPower)));
     Solver solver = solver(problem, penalty, 0.01).grid(1e-4, 1.25, 60, 1).strict();
     check(problem, solver.solve(withSineNoise(problem.data(), 0.01)), error, alpha, beta);
   }
@@ -93,7 +93,7 @@ class MultiPenaltyTest {
   @Test
   void tinyParametersKeepTheirAccuracy() {
     double[] b = withSineNoise(SHAW.data(), 1e-7);
-    double[][] parts = solver(SHAW, Operators.identity(100), 1e-7).parts(b, 3e-14, 6e-14);
+    double[][] parts = solver(SHAW, LinearOperators.identity(100), 1e-7).parts(b, 3e-14, 6e-14);
     assertClose(
         plus(parts[0], 1, parts[1]), Tikhonov.of(SHAW.operator()).alpha(2e-14).solve(b).x(), 1e-7);
   }
@@ -101,12 +101,12 @@ class MultiPenaltyTest {
   @Test
   void threePenalties() {
     double[][] parts =
-        MultiPenalty.of(SHAW.operator(), D1, Operators.difference(100, 2), Noise.norm(1))
+        MultiPenalty.of(SHAW.operator(), D1, LinearOperators.difference(100, 2), Noise.norm(1))
             .parts(withSineNoise(SHAW.data(), 0.01), 2, 0.01, 1.5);
     assertClose(norm(plus(parts[0], 1, parts[1])), 9.924352, 1e-5);
     assertClose(SHAW.relativeError(plus(parts[0], 1, parts[1])), 0.1476618, 1e-5);
 
-    LinearOperator square = Operators.convolution(vector(1, -2, 1), 100, Boundary.ZERO);
+    LinearOperator square = LinearOperators.convolution(vector(1, -2, 1), 100, Boundary.ZERO);
     Solution pick =
         MultiPenalty.of(SHAW.operator(), D1, square, Noise.norm(0.001 * norm(SHAW.data())))
             .grid(1e-4, 1.7, 19, 1)
@@ -149,13 +149,13 @@ class MultiPenaltyTest {
   void withoutAnAdmissiblePairTheAnswerSaysSo(MultiPenalty.Search search) {
     TestProblem small = Problems.shaw(20);
     Solution pick =
-        solver(small, Operators.difference(20, 1), 0.001)
+        solver(small, LinearOperators.difference(20, 1), 0.001)
             .search(search)
             .solve(withSineNoise(small.data(), 0.01));
     assertThat(pick.reason()).isEqualTo(StopReason.NOISE_LEVEL_OUT_OF_REACH);
     assertThat(pick.iterate().solutionNorm()).isLessThan(3 * norm(small.solution()));
     Solver wide =
-        MultiPenalty.of(small.operator(), Operators.difference(20, 1), Noise.norm(0))
+        MultiPenalty.of(small.operator(), LinearOperators.difference(20, 1), Noise.norm(0))
             .search(search);
     assertThat(small.relativeError(wide.solve(withSineNoise(small.data(), 0.01)).x()))
         .isLessThan(1);

@@ -23,8 +23,8 @@ import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.Matrix;
-import io.wellposed.operator.Operators;
 import io.wellposed.operator.SparseMatrix;
 import io.wellposed.operator.Wavelet;
 import io.wellposed.problems.TestProblem;
@@ -240,7 +240,10 @@ class HessianSketchTest {
         tabulate(3, j -> 1.0 / 6),
         1e-12);
     Solver solver =
-        HessianSketch.of(Operators.scaled(1e-30, Fixtures.P)).alpha(0).prior(vector(1, 1)).lsqr();
+        HessianSketch.of(LinearOperators.scaled(1e-30, Fixtures.P))
+            .alpha(0)
+            .prior(vector(1, 1))
+            .lsqr();
     assertClose(solver.solve(times(1e-30, pData())).x(), pSolution(), 1e-12);
   }
 
@@ -261,9 +264,9 @@ class HessianSketchTest {
   void theStepsDoNotDependOnTheCondition() {
     DenseMatrix a =
         DenseMatrix.copyOf(
-            Operators.product(
+            LinearOperators.product(
                 gaussian(2000, 40, 1),
-                Operators.diagonal(tabulate(40, j -> Math.pow(1e-8, j / 39.0))),
+                LinearOperators.diagonal(tabulate(40, j -> Math.pow(1e-8, j / 39.0))),
                 Wavelet.HAAR.transform(40, 1)));
     double[] x = gaussian(40, 2);
     HessianSketch solver = HessianSketch.of(a).alpha(0);

@@ -5,7 +5,7 @@ import static io.wellposed.testing.Fixtures.times;
 
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,11 +35,11 @@ final class Portable {
       return DenseMatrix.of(size, length, times(1 / Math.sqrt(size), signs(size * length)));
     }
     if (kind == Sketch.OSNAP) {
-      return Operators.scaled(
+      return LinearOperators.scaled(
           0.5,
           Stream.generate(() -> draw(Sketch.COUNT, size / 4, length))
               .limit(4)
-              .reduce(Operators::stack)
+              .reduce(LinearOperators::stack)
               .orElseThrow());
     }
     double[] signs = signs(length);

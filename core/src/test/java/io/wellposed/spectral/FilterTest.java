@@ -23,7 +23,7 @@ import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.Boundary;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.Wavelet;
 import io.wellposed.stop.APriori;
 import io.wellposed.stop.Stop;
@@ -99,11 +99,11 @@ class FilterTest {
   @CsvSource({"20, 46.672895", "100, 50.849859", "400, 50.882715"})
   void theBinomialSeries(int terms, double norm) {
     LinearOperator shifted =
-        Operators.sum(
-            Operators.product(Operators.transpose(A), A),
-            Operators.scaled(0.01, Operators.identity(128)));
+        LinearOperators.sum(
+            LinearOperators.product(LinearOperators.transpose(A), A),
+            LinearOperators.scaled(0.01, LinearOperators.identity(128)));
     LinearOperator power =
-        Operators.power(shifted, -0.6, 0.01 + Math.pow(0.63661178, 2) / 2, terms);
+        LinearOperators.power(shifted, -0.6, 0.01 + Math.pow(0.63661178, 2) / 2, terms);
     assertClose(norm(power.apply(tabulate(128, i -> 1))), norm, 1e-6);
   }
 
@@ -146,7 +146,7 @@ class FilterTest {
                                 / (1 + Math.pow(Math.PI * j / 8, 2))
                                 / n)
                     .sum());
-    LinearOperator a = Operators.convolution(kernel, n, Boundary.PERIODIC);
+    LinearOperator a = LinearOperators.convolution(kernel, n, Boundary.PERIODIC);
     double[] x = tabulate(n, i -> Math.abs((i + 0.5) / 16 - 8) < 0.5 ? 1 : 0);
     double[] b = withSineNoise(a.apply(x), 0.05);
     Noise noise = Noise.norm(0.097119092);
@@ -163,13 +163,13 @@ class FilterTest {
   @Test
   void structuredOperatorsAreDecomposedLikeTheirEntries() {
     LinearOperator periodic =
-        Operators.convolution(gaussian(3, 4, 1).toArray(), 6, 9, Boundary.PERIODIC);
+        LinearOperators.convolution(gaussian(3, 4, 1).toArray(), 6, 9, Boundary.PERIODIC);
     for (LinearOperator a :
         List.of(
             periodic,
-            Operators.convolution(vector(1, 1), 8, Boundary.PERIODIC),
-            Operators.kronecker(gaussian(5, 3, 2), gaussian(4, 6, 3)),
-            Operators.kronecker(Operators.identity(2), periodic))) {
+            LinearOperators.convolution(vector(1, 1), 8, Boundary.PERIODIC),
+            LinearOperators.kronecker(gaussian(5, 3, 2), gaussian(4, 6, 3)),
+            LinearOperators.kronecker(LinearOperators.identity(2), periodic))) {
       double[] b = gaussian(a.rows(), 4);
       for (double alpha : vector(0, 0.3)) {
         Solution dense = Tikhonov.of(DenseMatrix.copyOf(a)).alpha(alpha).solve(b);
@@ -183,7 +183,7 @@ class FilterTest {
   /** On a diagonal matrix, x is the factor times b / s. */
   @Test
   void aFilterOfTheUsersOwn() {
-    LinearOperator a = Operators.diagonal(vector(2, 0.5));
+    LinearOperator a = LinearOperators.diagonal(vector(2, 0.5));
     Filtered showalter = Filtered.of(a, (s, alpha) -> -Math.expm1(-s * s / alpha));
     assertClose(
         showalter.alpha(1).solve(vector(2, 1)).x(),
@@ -215,7 +215,7 @@ class FilterTest {
 
   @Test
   void tooSmallAKrylovSpaceIsNoConvergence() {
-    LinearOperator a = Operators.diagonal(tabulate(30, i -> i + 1));
+    LinearOperator a = LinearOperators.diagonal(tabulate(30, i -> i + 1));
     assertThat(KrylovReduction.of(a, 3, Tikhonov::of).solve(tabulate(30, i -> 1)).reason())
         .isEqualTo(StopReason.LIMIT);
   }

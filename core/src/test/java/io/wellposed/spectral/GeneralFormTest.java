@@ -17,7 +17,7 @@ import io.wellposed.Solver;
 import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.problems.Problems;
 import io.wellposed.problems.TestProblem;
 import io.wellposed.stop.Stop;
@@ -42,7 +42,7 @@ class GeneralFormTest {
                   gravity.solution());
       double[][] trends = DenseMatrix.of(number, 40, (i, j) -> Math.pow(j, i)).toArray();
       LinearOperator penalty =
-          smooths ? Operators.difference(40, number) : Operators.detrend(trends);
+          smooths ? LinearOperators.difference(40, number) : LinearOperators.detrend(trends);
       return new Case(
           problem, number == 1 ? 1e-2 : 1e-3, TruncatedSvd.of(problem.operator()).penalty(penalty));
     }
@@ -108,9 +108,9 @@ class GeneralFormTest {
     TruncatedSvd solver = TruncatedSvd.of(matrix(vector(1, 2, 0, 0), vector(0, 0, 1, 0)));
     double[] b = vector(1, 2);
     assertClose(
-        solver.penalty(Operators.difference(4, 1)).solve(b).x(), vector(0, 0.5, 2, 2), 1e-14);
+        solver.penalty(LinearOperators.difference(4, 1)).solve(b).x(), vector(0, 0.5, 2, 2), 1e-14);
     assertClose(
-        solver.penalty(Operators.detrend(vector(1, 1, 1, 1))).solve(b).x(),
+        solver.penalty(LinearOperators.detrend(vector(1, 1, 1, 1))).solve(b).x(),
         vector(4.0 / 7, 3.0 / 14, 2, 13.0 / 14),
         1e-14);
   }
@@ -119,7 +119,8 @@ class GeneralFormTest {
   @CsvSource({"1e-3, 0.11524041", "1, 0.21189863", "1e5, 0.52476413"})
   void tikhonovWithSecondDifferences(double alpha, double error) {
     TestProblem shaw = Problems.shaw(64);
-    Solver solver = Tikhonov.of(shaw.operator()).penalty(Operators.difference(64, 2)).alpha(alpha);
+    Solver solver =
+        Tikhonov.of(shaw.operator()).penalty(LinearOperators.difference(64, 2)).alpha(alpha);
     assertClose(
         shaw.relativeError(solver.solve(withSineNoise(shaw.data(), 1e-3)).x()), error, 1e-6);
   }
@@ -127,7 +128,7 @@ class GeneralFormTest {
   @Test
   void aPenaltyWithMoreRowsThanColumns() {
     TestProblem blur = Problems.blur(12);
-    LinearOperator gradient = Operators.gradient(12, 12);
+    LinearOperator gradient = LinearOperators.gradient(12, 12);
     assertClose(
         Tikhonov.of(blur.operator()).penalty(gradient).alpha(0.1).solve(blur.data()).x(),
         Lsqr.of(blur.operator()).penalty(gradient).alpha(0.1).solve(blur.data()).x(),
@@ -136,7 +137,7 @@ class GeneralFormTest {
 
   @Test
   void nullSpacesThatMeetAreRefused() {
-    LinearOperator differences = Operators.difference(5, 1);
+    LinearOperator differences = LinearOperators.difference(5, 1);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Tikhonov.of(differences).penalty(differences).solve(tabulate(4, i -> i)))
         .withMessageContaining("null vector");

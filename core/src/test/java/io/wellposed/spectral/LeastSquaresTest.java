@@ -76,7 +76,7 @@ class LeastSquaresTest {
                 matrix::applyAdjoint));
     solver.solve(gaussian(30, 2));
     solver.solve(gaussian(30, 3));
-    solver.alpha(0.5).order(2).solve(gaussian(30, 4));
+    solver.alpha(0.5).iterated(2).solve(gaussian(30, 4));
     assertThat(products).hasValue(20);
   }
 }

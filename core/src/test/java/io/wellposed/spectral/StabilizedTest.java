@@ -20,8 +20,8 @@ import io.wellposed.StopReason;
 import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.Matrix;
-import io.wellposed.operator.Operators;
 import io.wellposed.problems.Problems;
 import io.wellposed.problems.TestProblem;
 import io.wellposed.stop.Stop;
@@ -52,7 +52,7 @@ class StabilizedTest {
   }
 
   private static LinearOperator penalty(int order) {
-    return order == 0 ? Operators.identity(64) : Operators.difference(64, order);
+    return order == 0 ? LinearOperators.identity(64) : LinearOperators.difference(64, order);
   }
 
   @ParameterizedTest
@@ -86,7 +86,7 @@ class StabilizedTest {
   void theLimitDependsOnTheUnits(double factor, double error) {
     TestProblem shaw = problem("shaw");
     Solver limit =
-        Stabilized.of(Operators.scaled(factor, shaw.operator())).penalty(penalty(2)).limit();
+        Stabilized.of(LinearOperators.scaled(factor, shaw.operator())).penalty(penalty(2)).limit();
     assertClose(
         shaw.relativeError(limit.solve(times(factor, withSineNoise(shaw.data(), 1e-3))).x()),
         error,
@@ -148,7 +148,7 @@ class StabilizedTest {
             Stabilized.of(shaw.operator()), Stabilized.of(shaw.operator()).penalty(penalty(2)))) {
       assertClose(path.solve(b, Stop.discrepancy(Noise.norm(0.05), 1)).residualNorm(), 0.05, 1e-7);
     }
-    Stabilized large = Stabilized.of(Operators.scaled(1e4, shaw.operator()));
+    Stabilized large = Stabilized.of(LinearOperators.scaled(1e4, shaw.operator()));
     for (Stabilized path : List.of(large, large.penalty(penalty(2)))) {
       Solution pick = path.solve(times(1e4, b), Stop.discrepancy(Noise.relative(0.002)));
       assertThat(pick.reason()).isEqualTo(StopReason.ON_BOUNDARY);

@@ -43,8 +43,8 @@ import io.wellposed.nonlinear.OneStep;
 import io.wellposed.nonlinear.Reginn;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.NonlinearOperator;
-import io.wellposed.operator.Operators;
 import io.wellposed.operator.Wavelet;
 import io.wellposed.penalized.Modulus;
 import io.wellposed.penalized.MultiPenalty;
@@ -198,7 +198,9 @@ public record Method(
         of("lq", Reweighted::of, EXACT, LEAST_SQUARES, PIECEWISE, COSTLY),
         of(
             "multi-penalty",
-            a -> MultiPenalty.of(a, Operators.difference(a.columns(), 1), Noise.relative(0.01)),
+            a ->
+                MultiPenalty.of(
+                    a, LinearOperators.difference(a.columns(), 1), Noise.relative(0.01)),
             0.03,
             NEVER_SOLVES),
         of(

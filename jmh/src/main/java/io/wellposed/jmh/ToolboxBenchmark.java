@@ -6,8 +6,8 @@ import io.wellposed.StoppingRule;
 import io.wellposed.operator.Boundary;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.Matrix;
-import io.wellposed.operator.Operators;
 import io.wellposed.spectral.Tikhonov;
 import io.wellposed.stop.Stop;
 import java.util.SplittableRandom;
@@ -54,7 +54,7 @@ public class ToolboxBenchmark extends Timed {
                   : radius < PSF / 2.0 ? 1 : 0;
             });
     LinearOperator blur =
-        Operators.convolution(psf.toArray(), IMAGE, IMAGE, Boundary.valueOf(problem));
+        LinearOperators.convolution(psf.toArray(), IMAGE, IMAGE, Boundary.valueOf(problem));
     return StepBenchmark.stepping(blur, new SplittableRandom(1).doubles(IMAGE * IMAGE).toArray());
   }
 

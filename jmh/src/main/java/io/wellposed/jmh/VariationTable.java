@@ -14,7 +14,7 @@ import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.Boundary;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.SparseMatrix;
 import io.wellposed.penalized.TotalVariation;
 import io.wellposed.problems.TestProblem;
@@ -66,9 +66,9 @@ final class VariationTable {
         DenseMatrix.of(
                 31, 31, (i, j) -> Math.exp(-Math.pow(Math.hypot(i - 15, j - 15) / width, 2) / 2))
             .toArray();
-    LinearOperator a = Operators.convolution(psf, SIZE, SIZE, Boundary.PERIODIC);
+    LinearOperator a = LinearOperators.convolution(psf, SIZE, SIZE, Boundary.PERIODIC);
     TestProblem image = TestProblem.of(identity(), satellite());
-    double[] b = TestProblem.of(identity(), a.apply(image.solution())).noisyData(0.01);
+    double[] b = TestProblem.withNoise(a.apply(image.solution()), 0.01, 1);
     Noise noise = Noise.relative(0.01);
     StoppingRule fit = Stop.discrepancy(noise, 1);
     Supplier<Solution> solve =

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** What became of one {@link Frame}: a solution, or the fault for which it was rejected. */
 public final class Estimate {
   private final long frame;
+  private final @Nullable Object tag;
   private final long dropped;
   private final long latencyNanos;
   private final boolean missedDeadline;
@@ -16,12 +17,14 @@ public final class Estimate {
 
   Estimate(
       long frame,
+      @Nullable Object tag,
       long dropped,
       long latencyNanos,
       boolean missedDeadline,
       @Nullable Solution solution,
       @Nullable RuntimeException fault) {
     this.frame = frame;
+    this.tag = tag;
     this.dropped = dropped;
     this.latencyNanos = latencyNanos;
     this.missedDeadline = missedDeadline;
@@ -32,6 +35,11 @@ public final class Estimate {
   /** The frame's place in the input, from 0. */
   public long frame() {
     return frame;
+  }
+
+  /** What {@link Frame#withTag} attached to the frame, if anything. */
+  public Optional<Object> tag() {
+    return Optional.ofNullable(tag);
   }
 
   /** The number of frames that were dropped between the previous estimate's and this one. */

@@ -116,6 +116,7 @@ final class Track {
     Estimate estimate =
         new Estimate(
             arrival.index,
+            arrival.frame.tag,
             arrival.index - lastAnswered - 1,
             now - arrival.nanos,
             solution != null && (late || session.missedDeadline()),

@@ -93,7 +93,7 @@ public final class Tracker {
 
   /** Starts each frame from the last estimate; see {@link Session#warmStart}. */
   public Tracker warmStart(double memory) {
-    return with(it -> it.startMemory = memory);
+    return with(it -> it.startMemory = checked(memory));
   }
 
   /** The last estimate as prior, with the default memory of 20 frames. */
@@ -103,7 +103,16 @@ public final class Tracker {
 
   /** Centres each frame's penalty on the last estimate; see {@link Session#lastAsPrior}. */
   public Tracker lastAsPrior(double memory) {
-    return with(it -> it.priorMemory = memory);
+    return with(it -> it.priorMemory = checked(memory));
+  }
+
+  /** Refuses now what a session would refuse on subscription. */
+  private static double checked(double memory) {
+    if (!(memory >= 1 && Double.isFinite(memory))) {
+      throw new IllegalArgumentException(
+          "the memory is a number of frames, finite and at least 1, but is " + memory);
+    }
+    return memory;
   }
 
   /**

@@ -9,6 +9,7 @@ import static io.wellposed.testing.Fixtures.pSolution;
 import static io.wellposed.testing.Fixtures.times;
 import static io.wellposed.testing.Fixtures.vector;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -18,7 +19,7 @@ import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.iterative.Landweber;
 import io.wellposed.iterative.Lsqr;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.problems.Problems;
 import io.wellposed.problems.TestProblem;
 import io.wellposed.spectral.Tikhonov;
@@ -100,7 +101,7 @@ class TrackerTest {
                     frame,
                     frame.withNoise(Noise.relative(0.3)),
                     frame,
-                    frame.withSolver(Lsqr.of(Operators.scaled(2, problem.operator())))))
+                    frame.withSolver(Lsqr.of(LinearOperators.scaled(2, problem.operator())))))
             .map(estimate -> estimate.solution().orElseThrow())
             .collectList()
             .block();
@@ -220,5 +221,20 @@ class TrackerTest {
               .sum();
       System.out.println(seen + " of 1000000 by the stream, " + (long) counted + " by the meters");
     }
+  }
+
+  @Test
+  void aTagComesBackWithItsEstimate() {
+    Tracker tracker = Tracker.of(Lsqr.of(LinearOperators.identity(1)));
+    Flux<Frame> frames =
+        Flux.just(
+            Frame.of(new double[] {1}).withTag("a").withNoise(Noise.norm(0.1)),
+            Frame.of(new double[2]).withTag("b"),
+            Frame.of(new double[] {1}));
+    assertThat(tracker.trackFrames(frames).map(it -> it.tag().orElse("none")).collectList().block())
+        .containsExactly("a", "b", "none");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> tracker.warmStart(0.9))
+        .withMessageContaining("number of frames");
   }
 }

@@ -10,6 +10,22 @@ import io.wellposed.internal.kernel.Vectors;
  */
 public record Variation(int rows, int columns, int channels) {
   /** For an operator with so many columns. */
+  /** Refuses another shape than the operator is known to act on; 1 known row stands for none. */
+  public static Variation of(int rows, int columns, int channels, int unknowns, int knownRows) {
+    Variation variation = of(rows, columns, channels, unknowns);
+    Require.that(
+        knownRows == 1 || knownRows == (long) rows * channels,
+        "the operator acts on an image of "
+            + knownRows
+            + " rows and "
+            + unknowns / knownRows
+            + " columns, not "
+            + rows
+            + " x "
+            + columns);
+    return variation;
+  }
+
   public static Variation of(int rows, int columns, int channels, int unknowns) {
     Require.shape(rows, columns);
     Require.that(

@@ -9,6 +9,12 @@ import io.wellposed.internal.Require;
  */
 public record AlphaGrid(double largest, double smallest, double perDecade, boolean given) {
   public static AlphaGrid given(double largest, double smallest, double perDecade) {
+    Require.that(
+        !(0 < largest && largest < smallest),
+        "a range takes the largest alpha first, but the smallest alpha is "
+            + smallest
+            + " and the largest "
+            + largest);
     Require.between(
         "the smallest alpha", smallest, 1e-300, Require.positive("the largest alpha", largest));
     return new AlphaGrid(largest, smallest, perDecade, true);

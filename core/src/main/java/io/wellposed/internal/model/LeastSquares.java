@@ -12,7 +12,7 @@ import io.wellposed.internal.Require;
 import io.wellposed.internal.Settings;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -54,7 +54,8 @@ public final class LeastSquares implements Model {
     this.options = options;
     LinearOperator fit = options.rowScaling.times(options.weights.times(operator));
     LinearOperator penalty = penalty();
-    system = root() == 0 ? fit : Operators.stack(fit, Operators.scaled(root(), penalty));
+    system =
+        root() == 0 ? fit : LinearOperators.stack(fit, LinearOperators.scaled(root(), penalty));
     dataNorm = sibling != null ? sibling.dataNorm : new Lazy<>(preconditioned(fit)::norm);
     penaltyNorm = sibling != null ? sibling.penaltyNorm : new Lazy<>(preconditioned(penalty)::norm);
   }
@@ -153,7 +154,7 @@ public final class LeastSquares implements Model {
   }
 
   public LinearOperator penalty() {
-    return options.penalty != null ? options.penalty : Operators.identity(unknowns());
+    return options.penalty != null ? options.penalty : LinearOperators.identity(unknowns());
   }
 
   public @Nullable LinearOperator preconditioner() {
@@ -187,7 +188,9 @@ public final class LeastSquares implements Model {
 
   /** An operator on x, times the preconditioner. */
   public LinearOperator preconditioned(LinearOperator onX) {
-    return options.preconditioner == null ? onX : Operators.product(onX, options.preconditioner);
+    return options.preconditioner == null
+        ? onX
+        : LinearOperators.product(onX, options.preconditioner);
   }
 
   /** The norm of the preconditioned system, or a little more. */

@@ -147,6 +147,6 @@ public final class Spectrum {
             + columns
             + " operator needs about "
             + (long) (bytes / 1e6)
-            + " MB, more than the Java heap has; use an iterative method");
+            + " MB, more than the Java heap has; use an iterative method, such as LSQR or, for total variation, FISTA");
   }
 }

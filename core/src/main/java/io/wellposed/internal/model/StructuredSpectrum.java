@@ -5,7 +5,7 @@ import io.wellposed.internal.Structured;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Fourier;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.SparseMatrix;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -40,8 +40,8 @@ final class StructuredSpectrum {
     Arrays.setAll(values, k -> first[k / second.length] * second[k % second.length]);
     return sorted(
         values,
-        Operators.kronecker(outer.left, inner.left),
-        Operators.kronecker(outer.right, inner.right));
+        LinearOperators.kronecker(outer.left, inner.left),
+        LinearOperators.kronecker(outer.right, inner.right));
   }
 
   /**
@@ -120,8 +120,8 @@ final class StructuredSpectrum {
     SparseMatrix selection = builder.build();
     return new Spectrum(
         Arrays.stream(order).mapToDouble(k -> values[k]).toArray(),
-        Operators.product(selection, left),
-        Operators.product(selection, right),
+        LinearOperators.product(selection, left),
+        LinearOperators.product(selection, right),
         true);
   }
 }

@@ -3,7 +3,7 @@ package io.wellposed.internal.model;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import org.jspecify.annotations.Nullable;
 
 /** Factors for the rows of a problem, or none. */
@@ -39,6 +39,8 @@ public final class Weights {
   }
 
   public LinearOperator times(LinearOperator operator) {
-    return factors == null ? operator : Operators.product(Operators.diagonal(factors), operator);
+    return factors == null
+        ? operator
+        : LinearOperators.product(LinearOperators.diagonal(factors), operator);
   }
 }

@@ -9,7 +9,7 @@ import io.wellposed.iterative.Cgls;
 import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.Boundary;
 import io.wellposed.operator.DenseMatrix;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.Precision;
 import io.wellposed.testing.Jvm;
 import java.nio.file.Files;
@@ -73,7 +73,7 @@ class KernelChoiceTest {
       double[][] psf = gaussian(40, 24, 3).toArray();
       double[] pixel = tabulate(40 * 24, k -> k == 20 * 24 + 12 ? 1 : 0);
       assertClose(
-          Operators.convolution(psf, 40, 24, Boundary.PERIODIC).apply(pixel),
+          LinearOperators.convolution(psf, 40, 24, Boundary.PERIODIC).apply(pixel),
           gaussian(40 * 24, 3),
           1e-12);
       for (double[] found :

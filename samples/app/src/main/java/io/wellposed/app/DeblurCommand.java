@@ -6,8 +6,8 @@ import io.wellposed.internal.Require;
 import io.wellposed.operator.Boundary;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.Matrix;
-import io.wellposed.operator.Operators;
 import java.io.IOException;
 import java.util.Arrays;
 import picocli.CommandLine.Command;
@@ -44,34 +44,24 @@ final class DeblurCommand extends SolvingCommand {
             ? Pictures.read(imageFile.file())
             : fromMatrix(Formats.readMatrix(given.input(imageFile)));
     Shape shape = image.shape();
-    Matrix spread =
-        psf.startsWith("gaussian:")
-            ? gaussian(Numbers.parse("gaussian:SIGMA", psf.substring(psf.indexOf(':') + 1)), shape)
-            : Formats.readMatrix(given.input(Source.parse(psf)));
+    return new Problem(shape.onEachChannel(blur(given, shape)), image.values(), shape, isPhoto);
+  }
+
+  private LinearOperator blur(Given given, Shape shape) throws IOException {
+    if (psf.startsWith("gaussian:")) {
+      double sigma = Numbers.parse("gaussian:SIGMA", psf.substring(psf.indexOf(':') + 1));
+      return LinearOperators.gaussianBlur(sigma, shape.rows(), shape.columns(), boundary);
+    }
+    Matrix spread = Formats.readMatrix(given.input(Source.parse(psf)));
     double sum = Arrays.stream(fromMatrix(spread).values()).sum();
     Require.positive("the sum of the point-spread function", sum);
     double[][] taps =
         DenseMatrix.of(spread.rows(), spread.columns(), (i, j) -> spread.get(i, j) / sum).toArray();
-    LinearOperator blur = Operators.convolution(taps, shape.rows(), shape.columns(), boundary);
-    return new Problem(shape.onEachChannel(blur), image.values(), shape, isPhoto);
+    return LinearOperators.convolution(taps, shape.rows(), shape.columns(), boundary);
   }
 
   private static Picture fromMatrix(Matrix matrix) {
     double[] values = Arrays.stream(matrix.toArray()).flatMapToDouble(Arrays::stream).toArray();
     return new Picture(values, new Shape(matrix.rows(), matrix.columns(), 1));
-  }
-
-  /** Cut off at four standard deviations. */
-  private static Matrix gaussian(double sigma, Shape shape) {
-    int radius =
-        (int)
-            Math.ceil(
-                4 * Require.between("sigma", sigma, 0, Math.max(shape.rows(), shape.columns())));
-    return DenseMatrix.of(
-        2 * radius + 1,
-        2 * radius + 1,
-        (i, j) ->
-            Math.exp(-Math.pow((i - radius) / sigma, 2) / 2)
-                * Math.exp(-Math.pow((j - radius) / sigma, 2) / 2));
   }
 }

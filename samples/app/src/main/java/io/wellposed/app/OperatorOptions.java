@@ -3,8 +3,8 @@ package io.wellposed.app;
 import io.wellposed.app.files.Source;
 import io.wellposed.operator.Boundary;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.Matrix;
-import io.wellposed.operator.Operators;
 import io.wellposed.operator.Precision;
 import io.wellposed.operator.Tomography;
 import java.io.IOException;
@@ -84,7 +84,7 @@ final class OperatorOptions {
               convolution(
                   file, data, shape, given.get("--boundary", Boundary.class).orElse(Boundary.ZERO));
           case "toeplitz" -> toeplitz(Formats.readVector(file), dataSize);
-          case "diagonal" -> Operators.diagonal(Formats.readVector(file));
+          case "diagonal" -> LinearOperators.diagonal(Formats.readVector(file));
           case "tomography" -> tomography(Formats.readVector(file), data, shape, given);
           default ->
               throw new IllegalArgumentException("--operator can be " + KINDS + ", but is " + kind);
@@ -92,13 +92,13 @@ final class OperatorOptions {
     Optional<Source> second = given.get("--kronecker", Source.class);
     if (second.isPresent()) {
       data.requireRows(transpose ? a.columns() : a.rows(), "to match A");
-      a = Operators.kronecker(a, Formats.readMatrix(given.input(second.get())));
+      a = LinearOperators.kronecker(a, Formats.readMatrix(given.input(second.get())));
     }
     return finish(a, given);
   }
 
   private LinearOperator finish(LinearOperator plain, Given given) {
-    LinearOperator a = given.flag("--transpose") ? Operators.transpose(plain) : plain;
+    LinearOperator a = given.flag("--transpose") ? LinearOperators.transpose(plain) : plain;
     given.requireAllUsed(OperatorOptions.class, "--operator " + kind);
     return a;
   }
@@ -109,8 +109,8 @@ final class OperatorOptions {
         shape == null ? 1 : shape.rows(),
         shape == null ? "without --shape" : "for --shape " + shape);
     return shape == null
-        ? Operators.convolution(Formats.readVector(file), data.size(), boundary)
-        : Operators.convolution(
+        ? LinearOperators.convolution(Formats.readVector(file), data.size(), boundary)
+        : LinearOperators.convolution(
             Formats.readMatrix(file).toArray(), shape.rows(), shape.columns(), boundary);
   }
 
@@ -126,7 +126,8 @@ final class OperatorOptions {
     }
     double[] firstRow = new double[main + 1];
     Arrays.setAll(firstRow, j -> diagonals[main - j]);
-    return Operators.toeplitz(Arrays.copyOfRange(diagonals, main, diagonals.length), firstRow);
+    return LinearOperators.toeplitz(
+        Arrays.copyOfRange(diagonals, main, diagonals.length), firstRow);
   }
 
   /** The file lists the angles in degrees. */

@@ -3,7 +3,7 @@ package io.wellposed.app;
 import io.wellposed.app.files.Source;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import java.io.IOException;
 
 /** The values of the option --penalty. */
@@ -14,13 +14,13 @@ final class Penalties {
     int n = problem.operator().columns();
     Shape shape = problem.shape();
     if (text.matches("d[1-9]")) {
-      return Operators.difference(n, text.charAt(1) - '0');
+      return LinearOperators.difference(n, text.charAt(1) - '0');
     } else if (text.matches("trend\\d")) {
       int degree = text.charAt(5) - '0';
-      return Operators.detrend(
+      return LinearOperators.detrend(
           DenseMatrix.of(degree + 1, n, (k, j) -> Math.pow((2.0 * j + 1) / n - 1, k)).toArray());
     } else if (text.equals("gradient") && shape != null) {
-      return shape.onEachChannel(Operators.gradient(shape.rows(), shape.columns()));
+      return shape.onEachChannel(LinearOperators.gradient(shape.rows(), shape.columns()));
     } else if (!text.contains(".")) {
       throw new IllegalArgumentException(
           "--penalty can be d1, d2, d3, gradient (with --shape), trend0, trend1 or a file, but is "

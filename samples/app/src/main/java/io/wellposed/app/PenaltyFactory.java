@@ -74,7 +74,8 @@ final class PenaltyFactory extends MethodSetup {
 
   private Solver spectralVariation() throws IOException {
     TotalVariation solver =
-        TotalVariation.of(a, shape.rows(), shape.columns(), shape.channels()).exponent(exponent(1));
+        TotalVariation.of(a, shape.rows(), shape.columns(), shape.channels())
+            .misfitExponent(exponent(1));
     solver = given.applyVector(solver, "--weights", TotalVariation::weights);
     solver = given.apply(solver, "--step-size", Double.class, TotalVariation::stepSize);
     return !given.has("--alpha") && (stop.hasNoise() || stop.wantsDiscrepancy())
@@ -84,7 +85,8 @@ final class PenaltyFactory extends MethodSetup {
 
   private Solver reweighted() throws IOException {
     Reweighted solver =
-        given.apply(Reweighted.of(a).exponent(exponent(1)), "--q", Double.class, Reweighted::q);
+        given.apply(
+            Reweighted.of(a).misfitExponent(exponent(1)), "--q", Double.class, Reweighted::q);
     solver =
         penalized(
             problem.shape() == null

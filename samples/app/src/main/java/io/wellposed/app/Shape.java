@@ -1,7 +1,7 @@
 package io.wellposed.app;
 
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.TypeConversionException;
@@ -20,7 +20,9 @@ record Shape(int rows, int columns, int channels) {
 
   /** An operator on one channel, applied to each. */
   LinearOperator onEachChannel(LinearOperator operator) {
-    return channels == 1 ? operator : Operators.kronecker(Operators.identity(channels), operator);
+    return channels == 1
+        ? operator
+        : LinearOperators.kronecker(LinearOperators.identity(channels), operator);
   }
 
   void requirePixels(int unknowns) {

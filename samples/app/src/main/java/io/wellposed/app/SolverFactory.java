@@ -147,7 +147,7 @@ final class SolverFactory extends MethodSetup {
         || !(isCheapToDecompose(a, given.has("--penalty")) || given.has("--order"))) {
       return krylov(Lsqr.of(a), true);
     }
-    Tikhonov solver = given.apply(Tikhonov.of(a), "--order", Double.class, Tikhonov::order);
+    Tikhonov solver = given.apply(Tikhonov.of(a), "--order", Double.class, Tikhonov::iterated);
     return path(solver);
   }
 

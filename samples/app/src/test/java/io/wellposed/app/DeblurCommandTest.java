@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wellposed.operator.Boundary;
 import io.wellposed.operator.DenseMatrix;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,7 +47,9 @@ class DeblurCommandTest {
         tabulate(40 * 56 * channels, k -> (k % 56 / 7 + k / 56 / 7) % 2 == 0 ? 0.2 : 0.8);
     double[][] psf = DenseMatrix.of(5, 7, (i, j) -> streak(i, j) / 4.4).toArray();
     double[] blurred =
-        shape.onEachChannel(Operators.convolution(psf, 40, 56, Boundary.REFLECTIVE)).apply(sharp);
+        shape
+            .onEachChannel(LinearOperators.convolution(psf, 40, 56, Boundary.REFLECTIVE))
+            .apply(sharp);
     Path spread = picture("psf.png", tabulate(35, k -> streak(k / 7, k % 7)), new Shape(5, 7, 1));
     Path output = folder.resolve("out.png");
     Cli.run("deblur", picture("in.png", blurred, shape), spread, options, "--output", output)

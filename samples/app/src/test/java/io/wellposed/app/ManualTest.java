@@ -33,6 +33,7 @@ class ManualTest {
               "io.wellposed.integral",
               "io.wellposed.io",
               "io.wellposed.sketch",
+              "java.util.concurrent.atomic",
               "java.util.function",
               "io.wellposed.nonlinear",
               "io.wellposed.penalized",

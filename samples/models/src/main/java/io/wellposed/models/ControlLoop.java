@@ -2,7 +2,7 @@ package io.wellposed.models;
 
 import io.wellposed.Solver;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Operators;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.reactive.Tracker;
 import io.wellposed.spectral.Tikhonov;
 import java.util.Arrays;
@@ -100,9 +100,9 @@ final class ControlLoop {
   private Solver solver() {
     double[] firstColumn = new double[READINGS];
     firstColumn[0] = sensorResponse[0];
-    LinearOperator sensing = Operators.toeplitz(firstColumn, sensorResponse);
+    LinearOperator sensing = LinearOperators.toeplitz(firstColumn, sensorResponse);
     return Tikhonov.of(sensing)
-        .penalty(Operators.difference(UNKNOWNS, 1))
+        .penalty(LinearOperators.difference(UNKNOWNS, 1))
         .alpha(Math.pow(SENSOR_NOISE / FLUX_CHANGE, 2));
   }
 

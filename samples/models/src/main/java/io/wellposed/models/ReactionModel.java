@@ -1,8 +1,8 @@
 package io.wellposed.models;
 
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.NonlinearOperator;
-import io.wellposed.operator.Operators;
 import io.wellposed.operator.SparseMatrix;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
@@ -80,8 +80,8 @@ final class ReactionModel implements NonlinearOperator {
     BiConsumer<double[], double[]> inverse =
         (in, out) -> System.arraycopy(factors.solve(in), 0, out, 0, out.length);
     return () ->
-        Operators.product(
+        LinearOperators.product(
             LinearOperator.of(u.length, u.length, inverse, inverse),
-            Operators.diagonal(Arrays.stream(u).map(value -> -value).toArray()));
+            LinearOperators.diagonal(Arrays.stream(u).map(value -> -value).toArray()));
   }
 }

@@ -82,6 +82,6 @@ class CoefficientTest {
     check(29, Lsqr::of, 0.3088609, 1, 1, 1);
     check(29, j -> NuMethod.of(j).normBound(1), 0.3128855, 40, 21, 4);
     check(29, j -> Landweber.of(j).stepSize(100), 0.3043856, 9, 2);
-    check(29, j -> OneStep.of(NonlinearOperator.of(j)).alphas(0.01, 0.5), 0.185007, 7, 4, 1);
+    check(29, j -> OneStep.of(NonlinearOperator.of(j)).alphaSchedule(0.01, 0.5), 0.185007, 7, 4, 1);
   }
 }

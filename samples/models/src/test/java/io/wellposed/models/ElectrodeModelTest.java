@@ -141,12 +141,12 @@ class ElectrodeModelTest {
   void theIteratedMethods() {
     StoppingRule rule = Stop.discrepancy(NOISE, 1.5);
     check(
-        placed(LevenbergMarquardt.of(BODY.model)).alphas(1, 0.5).solve(DATA, rule),
+        placed(LevenbergMarquardt.of(BODY.model)).alphaSchedule(1, 0.5).solve(DATA, rule),
         6,
         0.02046986,
         0.1909428);
     check(
-        placed(GaussNewton.of(BODY.model)).alphas(1, 0.5).solve(DATA, rule),
+        placed(GaussNewton.of(BODY.model)).alphaSchedule(1, 0.5).solve(DATA, rule),
         8,
         0.01924207,
         0.1851941);

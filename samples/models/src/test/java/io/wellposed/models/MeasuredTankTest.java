@@ -15,8 +15,8 @@ import io.wellposed.models.Mesh.Point;
 import io.wellposed.models.Mesh.Triangle;
 import io.wellposed.nonlinear.GaussNewton;
 import io.wellposed.operator.DenseMatrix;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.NonlinearOperator;
-import io.wellposed.operator.Operators;
 import io.wellposed.testing.Data;
 import java.io.IOException;
 import java.util.Arrays;
@@ -133,7 +133,9 @@ class MeasuredTankTest {
         f.rows(),
         f.columns(),
         (x, y) -> f.evaluate(exp.apply(x), y),
-        x -> Operators.product(f.derivative(exp.apply(x)), Operators.diagonal(exp.apply(x))));
+        x ->
+            LinearOperators.product(
+                f.derivative(exp.apply(x)), LinearOperators.diagonal(exp.apply(x))));
   }
 
   private static double[] centred(double[] values) {

@@ -88,7 +88,7 @@ class RealsProblemsTest {
     Solver variable = BanachLandweber.of(f).start(near).steps(0.6, 5e5);
     assertClose(variable.solve(b, Stop.maxSteps(5)).residualNorm(), 0.006670742, 1e-5);
     check(variable, b, truth, 25, 11, 1.181377e-4, 0.009543785);
-    Solver constant = BanachLandweber.of(f).constantStep(720);
+    Solver constant = BanachLandweber.of(f).stepSize(720);
     assertClose(constant.solve(b, Stop.maxSteps(5)).residualNorm(), 0.006074642, 1e-5);
     check(constant, b, truth, 600, 73, 2.448026e-4, 0.1955885);
   }

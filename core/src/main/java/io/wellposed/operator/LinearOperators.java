@@ -11,8 +11,8 @@ import java.util.function.BinaryOperator;
  * Structured operators, and operators composed of others. Arrays are copied. Images are flattened
  * row by row. See also {@link Tomography}.
  */
-public final class Operators {
-  private Operators() {}
+public final class LinearOperators {
+  private LinearOperators() {}
 
   /** The identity on vectors of the given size. */
   public static LinearOperator identity(int size) {
@@ -51,6 +51,28 @@ public final class Operators {
         psf,
         new Extent(rows, rows, psf.length, psf.length / 2),
         new Extent(columns, columns, width, width / 2),
+        boundary);
+  }
+
+  /**
+   * The blur of an image, or with one row of a signal, by a Gaussian that sums to 1 and is cut off
+   * at four standard deviations.
+   *
+   * @param sigma the standard deviation in pixels, below the image's longer side
+   */
+  public static LinearOperator gaussianBlur(
+      double sigma, int rows, int columns, Boundary boundary) {
+    Require.shape(rows, columns);
+    int radius = (int) Math.ceil(4 * Require.between("sigma", sigma, 0, Math.max(rows, columns)));
+    double[] bell = new double[2 * radius + 1];
+    Arrays.setAll(bell, k -> Math.exp(-Math.pow((k - radius) / sigma, 2) / 2));
+    Vectors.scale(1 / Arrays.stream(bell).sum(), bell);
+    double[] down = rows == 1 ? new double[] {1} : bell;
+    double[] across = columns == 1 ? new double[] {1} : bell;
+    return convolution(
+        DenseMatrix.of(down.length, across.length, (i, j) -> down[i] * across[j]).toArray(),
+        rows,
+        columns,
         boundary);
   }
 

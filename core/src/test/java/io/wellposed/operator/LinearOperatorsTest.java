@@ -7,16 +7,19 @@ import static io.wellposed.testing.Fixtures.tabulate;
 import static io.wellposed.testing.Fixtures.vector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 
 import io.wellposed.operator.DenseMatrix.EntryFunction;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 /** Every operator against the entries that define it, which includes the adjoint check. */
-class OperatorsTest {
+class LinearOperatorsTest {
   private static void check(LinearOperator operator, int rows, int columns, EntryFunction entries) {
     OperatorLaws.check(operator, DenseMatrix.of(rows, columns, entries).toArray());
   }
@@ -46,7 +49,7 @@ class OperatorsTest {
         }
       }
     }
-    LinearOperator blur = Operators.convolution(psf, rows, columns, boundary);
+    LinearOperator blur = LinearOperators.convolution(psf, rows, columns, boundary);
     OperatorLaws.check(blur, entries);
     return ((Convolution) blur).usesFft();
   }
@@ -89,7 +92,7 @@ class OperatorsTest {
   @Example
   void aConvolutionIsNoCorrelation() {
     assertClose(
-        Operators.convolution(vector(1, 2, 3), 4, Boundary.ZERO).apply(vector(0, 1, 0, 0)),
+        LinearOperators.convolution(vector(1, 2, 3), 4, Boundary.ZERO).apply(vector(0, 1, 0, 0)),
         vector(1, 2, 3, 0),
         0);
   }
@@ -101,7 +104,7 @@ class OperatorsTest {
     double[] column = gaussian(rows, 1);
     double[] row = tabulate(columns, j -> j == 0 ? column[0] : Math.sin(j));
     check(
-        Operators.toeplitz(column, row),
+        LinearOperators.toeplitz(column, row),
         rows,
         columns,
         (i, j) -> i >= j ? column[i - j] : row[j - i]);
@@ -117,25 +120,25 @@ class OperatorsTest {
     DenseMatrix c = gaussian(n, k, 3);
     DenseMatrix d = gaussian(k, n, 4);
     double[] diagonal = gaussian(n, 5);
-    check(Operators.identity(n), n, n, (i, j) -> i == j ? 1 : 0);
-    check(Operators.diagonal(diagonal), n, n, (i, j) -> i == j ? diagonal[i] : 0);
-    check(Operators.transpose(a), n, m, (i, j) -> a.get(j, i));
-    check(Operators.scaled(-2.5, a), m, n, (i, j) -> -2.5 * a.get(i, j));
-    check(Operators.scaled(0, a), m, n, (i, j) -> 0);
-    check(Operators.sum(a, b, a), m, n, (i, j) -> 2 * a.get(i, j) + b.get(i, j));
+    check(LinearOperators.identity(n), n, n, (i, j) -> i == j ? 1 : 0);
+    check(LinearOperators.diagonal(diagonal), n, n, (i, j) -> i == j ? diagonal[i] : 0);
+    check(LinearOperators.transpose(a), n, m, (i, j) -> a.get(j, i));
+    check(LinearOperators.scaled(-2.5, a), m, n, (i, j) -> -2.5 * a.get(i, j));
+    check(LinearOperators.scaled(0, a), m, n, (i, j) -> 0);
+    check(LinearOperators.sum(a, b, a), m, n, (i, j) -> 2 * a.get(i, j) + b.get(i, j));
     check(
-        Operators.stack(a, d, b),
+        LinearOperators.stack(a, d, b),
         2 * m + k,
         n,
         (i, j) -> i < m ? a.get(i, j) : i < m + k ? d.get(i - m, j) : b.get(i - m - k, j));
     check(
-        Operators.product(a, Operators.diagonal(diagonal), c),
+        LinearOperators.product(a, LinearOperators.diagonal(diagonal), c),
         m,
         k,
         (i, j) ->
             IntStream.range(0, n).mapToDouble(l -> a.get(i, l) * diagonal[l] * c.get(l, j)).sum());
     check(
-        Operators.kronecker(a, c),
+        LinearOperators.kronecker(a, c),
         m * n,
         n * k,
         (i, j) -> a.get(i / n, j / k) * c.get(i % n, j % k));
@@ -144,9 +147,13 @@ class OperatorsTest {
   @Property(seed = "7")
   void penaltiesAndTomography(@ForAll @IntRange(min = 4, max = 12) int n) {
     double[] third = vector(-1, 3, -3, 1);
-    check(Operators.difference(n, 3), n - 3, n, (i, j) -> j >= i && j < i + 4 ? third[j - i] : 0);
-    check(Operators.detrend(tabulate(n, i -> 3)), n, n, (i, j) -> (i == j ? 1 : 0) - 1.0 / n);
-    AdjointCheck.verify(Operators.gradient(n, n - 3));
+    check(
+        LinearOperators.difference(n, 3),
+        n - 3,
+        n,
+        (i, j) -> j >= i && j < i + 4 ? third[j - i] : 0);
+    check(LinearOperators.detrend(tabulate(n, i -> 3)), n, n, (i, j) -> (i == j ? 1 : 0) - 1.0 / n);
+    AdjointCheck.verify(LinearOperators.gradient(n, n - 3));
     AdjointCheck.verify(Tomography.parallelBeam(n, gaussian(5, n), n + 3, 0.8));
     AdjointCheck.verify(Tomography.fanBeam(n, gaussian(5, n), n + 3, 0.8, 30, 10));
   }
@@ -154,7 +161,7 @@ class OperatorsTest {
   @Example
   void theGradientGoesAcrossAndThenDown() {
     assertClose(
-        Operators.gradient(2, 3).apply(vector(1, 2, 4, 8, 16, 32)),
+        LinearOperators.gradient(2, 3).apply(vector(1, 2, 4, 8, 16, 32)),
         vector(1, 2, 8, 16, 7, 14, 28),
         0);
   }
@@ -163,19 +170,32 @@ class OperatorsTest {
   void shapesThatDoNotFitAreNamed() {
     DenseMatrix a = gaussian(2, 3, 1);
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Operators.product(a, a))
+        .isThrownBy(() -> LinearOperators.product(a, a))
         .withMessageContainingAll("3 columns", "2 rows");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Operators.sum(a, matrix(vector(1))))
+        .isThrownBy(() -> LinearOperators.sum(a, matrix(vector(1))))
         .withMessageContainingAll("2 x 3", "1 x 1");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Operators.stack(a, matrix(vector(1))))
+        .isThrownBy(() -> LinearOperators.stack(a, matrix(vector(1))))
         .withMessageContaining("3 and 1");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Operators.toeplitz(vector(1), vector(2)))
+        .isThrownBy(() -> LinearOperators.toeplitz(vector(1), vector(2)))
         .withMessageContainingAll("1.0", "2.0");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Operators.detrend(vector(1, 1), vector(2, 2)))
+        .isThrownBy(() -> LinearOperators.detrend(vector(1, 1), vector(2, 2)))
         .withMessageContaining("trend 1");
+  }
+
+  @Test
+  void aGaussianBlurSpreadsAPixelByTheNormalDensity() {
+    double[] pixel = new double[21 * 23];
+    pixel[10 * 23 + 11] = 1;
+    double[] image = LinearOperators.gaussianBlur(2, 21, 23, Boundary.ZERO).apply(pixel);
+    assertThat(image[12 * 23 + 10]).isCloseTo(Math.exp(-5.0 / 8) / (8 * Math.PI), within(2e-6));
+    assertThat(Arrays.stream(image).sum()).isCloseTo(1, within(1e-12));
+    assertThat(
+            LinearOperators.gaussianBlur(2, 1, pixel.length, Boundary.ZERO)
+                .apply(pixel)[10 * 23 + 11])
+        .isCloseTo(1 / Math.sqrt(8 * Math.PI), within(1e-5));
   }
 }
