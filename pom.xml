@@ -87,6 +87,11 @@
         <artifactId>mfl-core</artifactId>
         <version>0.5.15</version>
       </dependency>
+      <dependency>
+        <groupId>com.drewnoakes</groupId>
+        <artifactId>metadata-extractor</artifactId>
+        <version>2.22.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

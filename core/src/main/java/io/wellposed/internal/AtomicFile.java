@@ -46,6 +46,16 @@ public final class AtomicFile {
 
   public static void write(Path file, Content content) throws IOException {
     checkWritable(file);
+    try {
+      replace(file, content);
+    } catch (FileSystemException e) {
+      throw e;
+    } catch (IOException e) {
+      throw new IOException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static void replace(Path file, Content content) throws IOException {
     boolean exists = Files.exists(file);
     if (exists && isStream(file)) {
       stream(Files.newOutputStream(file, APPEND), content);

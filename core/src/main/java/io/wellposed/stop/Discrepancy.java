@@ -115,6 +115,7 @@ final class Discrepancy implements StoppingRule.Monitor {
     boolean converged = ending == StopReason.CONVERGED || ending == StopReason.UNCONFIRMED;
     outOfReach = converged || fallback.minimum.isConfirmed();
     fallsBack = converged ? fallback.clock.read(last) > Clock.WELL_CONDITIONED : outOfReach;
+    outOfReach = outOfReach && ending != StopReason.CANCELLED;
     return outOfReach ? StopReason.NOISE_LEVEL_OUT_OF_REACH : ending;
   }
 

@@ -39,6 +39,9 @@ final class DeblurCommand extends SolvingCommand {
   @Override
   Problem read(Given given) throws IOException {
     boolean isPhoto = Formats.isPicture(given.input(imageFile).file());
+    Require.that(
+        !isPhoto || imageFile.part().isEmpty(),
+        imageFile + ": deblur takes a whole image, not a part");
     Picture image =
         isPhoto
             ? Pictures.read(imageFile.file())

@@ -53,7 +53,7 @@ final class Formats {
         case "npy", "npy.gz", "npz" -> columns(Npy.read(file), source);
         case "mtx", "mtx.gz", "mm", "mm.gz" -> columns(MatrixMarket.read(file), source);
         case "png", "jpg", "jpeg" -> columns(Pictures.read(file).gray(), source);
-        case "mat" -> MatFiles.read(source, wanted);
+        case "mat" -> variable(source, wanted);
         default ->
             hasBanner(file)
                 ? columns(MatrixMarket.read(file), source)
@@ -77,6 +77,13 @@ final class Formats {
           .toLowerCase(Locale.ROOT)
           .contains("%matrixmarket");
     }
+  }
+
+  /** A part such as D:2 goes on to choose columns of the variable. */
+  private static Matrix variable(Source source, Wanted wanted) throws IOException {
+    String[] parts = source.part().split(":", 2);
+    Matrix matrix = MatFiles.read(new Source(source.file(), parts[0], false), wanted);
+    return columns(matrix, new Source(source.file(), parts.length > 1 ? parts[1] : "", false));
   }
 
   private static Matrix columns(Matrix matrix, Source source) throws IOException {

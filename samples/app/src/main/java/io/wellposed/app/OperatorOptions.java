@@ -1,6 +1,7 @@
 package io.wellposed.app;
 
 import io.wellposed.app.files.Source;
+import io.wellposed.app.files.Wanted;
 import io.wellposed.operator.Boundary;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
@@ -65,7 +66,7 @@ final class OperatorOptions {
   }
 
   private static Matrix matrix(Source file, Given given) throws IOException {
-    return Formats.readMatrix(file)
+    return Formats.read(file, Wanted.OPERATOR)
         .withPrecision(given.flag("--single") ? Precision.SINGLE : Precision.DOUBLE);
   }
 

@@ -1,31 +1,23 @@
 package io.wellposed.app;
 
 import io.wellposed.internal.AtomicFile;
-import io.wellposed.internal.Inputs;
-import io.wellposed.io.MalformedFileException;
 import io.wellposed.operator.DenseMatrix;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.Iterator;
-import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
-import javax.imageio.ImageReader;
-import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageInputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Images as vectors, and vectors as images. */
 final class Pictures {
-  private static final long MOST_PIXELS = 100_000_000;
 
-  /** Brightnesses from 0 to 1, as stored: no gamma is applied, and transparency is ignored. */
+  /**
+   * Brightnesses from 0 to 1, as stored: no gamma is applied, and partial transparency is ignored.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Picture(double[] values, Shape shape) {
     DenseMatrix gray() {
@@ -46,9 +38,10 @@ final class Pictures {
 
   /** Reads one channel if all pixels are grey, and three otherwise. */
   static Picture read(Path file) throws IOException {
-    BufferedImage image = decode(file);
-    int width = image.getWidth();
-    int pixels = width * image.getHeight();
+    Photo photo = Photo.read(file);
+    BufferedImage image = photo.image();
+    int width = photo.width();
+    int pixels = image.getWidth() * image.getHeight();
     int bands = image.getColorModel().getNumColorComponents();
     boolean viaRgb = image.getColorModel() instanceof IndexColorModel || bands > 3;
     double[] values = new double[(bands == 1 && !viaRgb ? 1 : 3) * pixels];
@@ -56,8 +49,8 @@ final class Pictures {
         values,
         k -> {
           int channel = k / pixels;
-          int x = k % pixels % width;
-          int y = k % pixels / width;
+          int x = photo.x(k % pixels / width, k % pixels % width);
+          int y = photo.y(k % pixels / width, k % pixels % width);
           return viaRgb
               ? ((image.getRGB(x, y) >> (16 - 8 * channel)) & 0xff) / 255.0
               : image.getRaster().getSample(x, y, channel)
@@ -66,40 +59,7 @@ final class Pictures {
     boolean grey = Arrays.equals(values, 0, values.length - pixels, values, pixels, values.length);
     return new Picture(
         grey ? Arrays.copyOf(values, pixels) : values,
-        new Shape(image.getHeight(), width, grey ? 1 : 3));
-  }
-
-  private static BufferedImage decode(Path file) throws IOException {
-    Inputs.checkMemory(file.toString(), 2.0 * Files.size(file));
-    byte[] bytes = Files.readAllBytes(file);
-    try (ImageInputStream stream =
-        new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
-      Iterator<ImageReader> readers = ImageIO.getImageReaders(stream);
-      if (!readers.hasNext()) {
-        throw new MalformedFileException(file, "this is no PNG or JPEG image");
-      }
-      ImageReader reader = readers.next();
-      reader.setInput(stream);
-      Inputs.checkSize(
-          reader.getHeight(0), reader.getWidth(0), 20.0 * reader.getHeight(0) * reader.getWidth(0));
-      if ((long) reader.getWidth(0) * reader.getHeight(0) > MOST_PIXELS) {
-        throw new MalformedFileException(
-            file, "the image has more than " + MOST_PIXELS + " pixels");
-      }
-      // The JPEG reader would fill a missing part in with grey.
-      boolean[] cutShort = {false};
-      reader.addIIOReadWarningListener(
-          (source, warning) -> cutShort[0] |= warning.matches("(?i).*(truncated|premature).*"));
-      BufferedImage image = reader.read(0);
-      if (cutShort[0]) {
-        throw new IIOException("it is cut short");
-      }
-      return image;
-    } catch (IllegalArgumentException e) {
-      throw new MalformedFileException(file, String.valueOf(e.getMessage()));
-    } catch (IIOException | RuntimeException e) {
-      throw new MalformedFileException(file, "the image is damaged: " + e.getMessage());
-    }
+        new Shape(pixels / width, width, grey ? 1 : 3));
   }
 
   /** One pixel for each entry, from black at the least to white at the largest. */

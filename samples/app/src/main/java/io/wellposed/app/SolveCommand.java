@@ -40,7 +40,7 @@ final class SolveCommand extends SolvingCommand {
         Table.read(
             given.input(dataFile),
             stored != null
-                ? new Wanted(true, stored.rows())
+                ? new Wanted(true, stored.rows(), false)
                 : operator.takesTables() ? Wanted.MATRIX : Wanted.VECTOR);
     double[] b = operator.takesTables() ? data.rowByRow() : data.vector();
     LinearOperator a =

@@ -11,6 +11,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wellposed.app.files.Source;
+import io.wellposed.app.files.Wanted;
 import io.wellposed.operator.Matrix;
 import io.wellposed.testing.Data;
 import io.wellposed.testing.Fixtures;
@@ -53,6 +54,14 @@ class FilesTest {
   @ValueSource(
       strings = {
         "1.5,-0.25~2,3e-5",
+        "1.5 -0.25;~2 3e-5;",
+        "#NOTE! read this~1.5 -0.25~2 3e-5",
+        "1.5,-0.25;~2,3e-5;",
+        "400nm,500nm~1/s,1/m~1.5,-0.25~2,3e-5",
+        "2024-05-01~1.5,-0.25~2,3e-5",
+        "Temperature;25~1 mm coil~time;signal~1,5;-0,25~2;3e-5",
+        "\"1\",\"2\"~1.5,-0.25~2,3e-5",
+        ",400,500~a,1.5,-0.25~b,2,3e-5",
         "1.5, -.25,~2., 3E-05,~",
         "1.5 -0.25~  +2   0.3D-4  ",
         "1.5>-0.25~2>3e-5>",
@@ -114,6 +123,17 @@ class FilesTest {
         "'# t b~1 1.5~2 2~3 0.05' @ b",
         "day;b~2024-01-01;1,5~2024-01-02;2~2024-01-03;0,05 @ b",
         "one 1.5~two 2~three 0.05 @ 2",
+        "id,y,note~a,1.5,start~b,2,~c,0.05, @ y",
+        "id,y,note~a,1.5,~b,2,bad~c,0.05,x @ y",
+        "id,y,note~a,1.5,~b,2,~c,0.05, @ y",
+        "y;note~1,5;~2;~0,05; @ y",
+        "1,1.5,,note~2,2,,~3,0.05,, @ 2",
+        "nm,400,500~1,1.5,0~2,2,0~3,0.05,0 @ 2",
+        "Points,3~1,1.5~2,2~3,0.05 @ 2",
+        "t,y~s,1~1,1.5~2,2~3,0.05 @ y",
+        "Run #1,1.5~Run #2,2~Run #3,0.05 @ 2",
+        "Na~1.5~2~0.05 @",
+        "'\"V1\" \"V2\"~\"1\" 7 1.5~\"2\" 8 2~\"3\" 9 0.05' @ V2",
         "1.5,NaN~2,1~0.05,1 @ 1"
       })
   void spellingsOfAVector(String content, String part) throws IOException {
@@ -141,6 +161,29 @@ class FilesTest {
         "1+2i,3~4,5 @ line 1",
         "0,1,2~1.0,2.0,3.0 @ header",
         "only words @ no line is a row",
+        "id,y~a,NA~b,2.5~c,3.5 @ line 2",
+        "1,NA,~4,5,6~7,8,10 @ line 1, column 2",
+        "1.5 NaN~4 5 6~7 8 10 @ line 1 has 2",
+        "1 0 % first~0 2~1 1 @ line 1",
+        "1.5 V~2~3 @ line 1",
+        "O.5,1~2,3 @ line 1",
+        "<0.01~2~3 @ line 1",
+        "-nan(ind)~2~3 @ line 1",
+        "********~2~3 @ line 1",
+        "\u20131.5~2~3 @ line 1",
+        "1.0E+00-2.0E+00~1 2~3 4 @ line 1",
+        "0~1.0~2.5~3.0 @ header",
+        "0,1~1.0,2.5~3.5,4.5 @ header",
+        "0;1;2~1,5;2,5;1e-5 @ header",
+        "id,2019,2020~a,1.5,2~b,2.5,3 @ header",
+        "1 234,5>2,5~2 500,5>3,5 @ line 1, column 1",
+        "1\u00a0234,5~2\u00a0500,5 @ line 1",
+        "1.5~\"\"~4 @ line 2",
+        "1.5~#####~4 @ line 2",
+        "1;2~####;4~5;6 @ line 2",
+        "1.5~#\u00a1DIV/0!~4 @ line 2",
+        "1.5~#N/D~4 @ line 2",
+        "1.234;2.000~12.500;999 @ thousands",
         "'# nothing' @ no numbers",
         "0x10,1~2,3 @ line 1",
         "1 2 3~4 5 @ line 2"
@@ -165,6 +208,48 @@ class FilesTest {
     Cli.run("solve", a, Path.of(b + ":3")).isRefused("from 1 to 2");
     Cli.run("solve", a, Path.of(b + ":time")).isRefused("no column is named");
     Cli.run("solve", a, Path.of(b + ":2"), "--output", b).isRefused("overwritten");
+  }
+
+  @Test
+  void aMissingFirstValueOfAChosenColumnIsNoHeader() throws IOException {
+    for (String content : List.of("id,y~a,NA~b,2.5~c,3.5", "date,y~2024-01-01,~2024-01-02,2.5")) {
+      Path chosen = Path.of(text(content, "y").toString());
+      Cli.run("solve", chosen, chosen).isRefused("line 2, column 2");
+    }
+  }
+
+  @Test
+  void dataMayStartWithZeroAndOne() throws IOException {
+    assertThat(Formats.readVector(text("0,1~0.1,0.905~0.2,0.819", "2")))
+        .containsExactly(1, 0.905, 0.819);
+    assertThat(Formats.read(text("0~1.0~2.5", ""), new Wanted(true, 3, false)).rows()).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1,0\n0,1", "1.0,0\n0,1.0"})
+  void theOptionForDecimalCommasLeavesAPlainMatrixAlone(String content) throws IOException {
+    Path a = Files.writeString(folder.resolve("a.txt"), content);
+    assertClose(
+        Cli.run("solve", a, text("1,5~2,25", ""), "--json --decimal-comma")
+            .exits(0)
+            .number("solutionNorm"),
+        Math.hypot(1.5, 2.25),
+        1e-14);
+  }
+
+  @Test
+  void aComplexVariableIsNotPassedOver() throws IOException {
+    Path file = folder.resolve("p.mat");
+    us.hebi.matlab.mat.types.Matrix a = Mat5.newMatrix(3, 2);
+    a.setDouble(2, 1, 7);
+    Mat5.writeToFile(
+        Mat5.newMatFile()
+            .addArray("A", a)
+            .addArray("b", Mat5.newComplex(3, 1))
+            .addArray("t", Mat5.newMatrix(3, 1)),
+        file.toFile());
+    Cli.run("solve", file, file).isRefused("several variables fit", "complex");
+    assertThat(Formats.readVector(Source.parse(file + ":A:2"))).containsExactly(0, 0, 7);
   }
 
   @Test

@@ -18,6 +18,8 @@ record Dialect(char delimiter) {
   private static final Pattern LETTER = Pattern.compile("[^-+.,;|\"\\s\\deEdD]");
   private static final Pattern BLANK_BETWEEN = Pattern.compile("\\d +[-+]?\\d");
   private static final Pattern COMMA_BETWEEN = Pattern.compile("\\d,\\d");
+  private static final Pattern GROUPED =
+      Pattern.compile("(?<![^\\t])-?\\d{1,3}( \\d{3})++([.,]\\d++)?(?![^\\t])");
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
 
   /** One number with a decimal comma, or else two whole numbers. */
@@ -30,7 +32,7 @@ record Dialect(char delimiter) {
 
   /** From the last lines, which are data if any are. */
   static Dialect of(List<Line> lines, Source source, Wanted wanted) {
-    List<String> texts = lines.stream().map(line -> line.text().strip()).toList();
+    List<String> texts = lines.stream().map(line -> withoutEnd(line.text()).strip()).toList();
     List<String> last = texts.subList(Math.max(0, texts.size() - 200), texts.size());
     List<String> plain =
         last.stream()
@@ -43,23 +45,26 @@ record Dialect(char delimiter) {
     Predicate<Pattern> occurs =
         pattern -> sample.stream().anyMatch(text -> pattern.matcher(text).find());
     Predicate<String> has = mark -> sample.stream().anyMatch(text -> text.contains(mark));
-    if (has.test(";") || has.test("|")) {
-      return new Dialect(has.test(";") ? ';' : '|');
+    // An empty last column leaves its semicolons only in the header.
+    boolean hasSemicolons =
+        has.test(";")
+            || (texts.get(0).contains(";") && lines.get(lines.size() - 1).text().contains(";"));
+    if (hasSemicolons || has.test("|")) {
+      return new Dialect(hasSemicolons ? ';' : '|');
     }
     boolean hasBlanks = occurs.test(BLANK_BETWEEN);
     if (has.test("\t") && !has.test(",\t")) {
-      return new Dialect(hasBlanks && !plain.isEmpty() ? ' ' : '\t');
+      return new Dialect(hasBlanks && !plain.isEmpty() && !occurs.test(GROUPED) ? ' ' : '\t');
     }
     boolean isDecimal =
-        source.decimalComma()
-            || (!plain.isEmpty() && hasBlanks && occurs.test(COMMA_BETWEEN))
+        ((source.decimalComma() || !plain.isEmpty()) && hasBlanks && occurs.test(COMMA_BETWEEN))
             || isOneColumn(texts, sample, source, wanted);
     return new Dialect(has.test(",") && !isDecimal ? ',' : ' ');
   }
 
   /**
-   * "1,5" is taken for one number only on evidence: a form that two would not have, or a line
-   * without a comma.
+   * "1,5" is taken for one number only on evidence: the option, a form that two would not have, or
+   * a line without a comma.
    */
   private static boolean isOneColumn(
       List<String> all, List<String> sample, Source source, Wanted wanted) {
@@ -67,8 +72,15 @@ record Dialect(char delimiter) {
         || !sample.stream().allMatch(text -> ONE_OR_TWO.matcher(text).matches())) {
       return false;
     }
+    if (source.decimalComma() && !wanted.isOperator()) {
+      return true;
+    }
     boolean hasTwoNames =
-        LETTER.matcher(all.get(0)).find() && all.get(0).matches("[^,\\s]++,[^,]++");
+        all.stream()
+            .filter(LETTER.asPredicate())
+            .reduce((above, below) -> below)
+            .orElse("")
+            .matches("[^,\\s]++,[^,]++");
     return !hasTwoNames
         && all.stream()
             .filter(text -> ONE_OR_TWO.matcher(text).matches())
@@ -77,12 +89,21 @@ record Dialect(char delimiter) {
                     ONLY_ONE.matcher(text).matches() || (wanted.isVector() && !text.contains(",")));
   }
 
+  private static String withoutEnd(String line) {
+    int end = line.stripTrailing().length();
+    while (end > 0 && line.charAt(end - 1) == ';') {
+      end--;
+    }
+    return line.contains(";") ? line.substring(0, end) : line;
+  }
+
   boolean isBlank() {
     return delimiter == ' ';
   }
 
-  /** Without the empty cells at the end. */
-  List<String> split(String text) {
+  /** A semicolon that only ends the line, as in MATLAB, makes no cell. */
+  List<String> split(String line) {
+    String text = delimiter == ';' ? line : withoutEnd(line);
     List<String> cells = new ArrayList<>();
     if (isBlank()) {
       WORD.matcher(text)
@@ -94,9 +115,7 @@ record Dialect(char delimiter) {
             ? List.of(text.split(delimiter == '|' ? "\\|" : String.valueOf(delimiter), -1))
             : quoted(text))
         .forEach(cell -> cells.add(cell.strip()));
-    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-      cells.remove(cells.size() - 1);
-    }
+
     return cells;
   }
 

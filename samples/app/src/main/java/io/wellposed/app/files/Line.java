@@ -20,20 +20,35 @@ import java.util.zip.ZipException;
 
 /** A line of a text table that holds something, with its number in the file. */
 record Line(int number, String text, boolean isComment) {
-  /** A spreadsheet's error value stands for a datum, so it must not pass for a comment. */
-  private static final Pattern COMMENT =
-      Pattern.compile("(?!#(N/?[AV]\\b|[A-Z/0]+[!?]))(#|%|//|!)");
+  /**
+   * After its #, a spreadsheet's error value or overflow. It stands for a datum, and is no comment.
+   */
+  private static final String ERROR =
+      "N/?[AVD]\\b|\\u041d/\\u0414|[\\u00a1\\u00bf]?[\\p{Lu}/0]++[!?](?! +\\p{L})|##++[,;\\t]";
 
-  private static final Pattern TRAILING_COMMENT =
-      Pattern.compile("\\s#(?!N/?[AV]\\b|[A-Z/0]+[!?])");
-  private static final Pattern EMPTY = Pattern.compile("[\\s,;|\"]*+");
+  private static final Pattern COMMENT = Pattern.compile("#(?!" + ERROR + ")|%|//|!");
+  private static final Pattern TRAILING_COMMENT = Pattern.compile("\\s#(?!\\d|" + ERROR + ")");
+
+  /** Two quotes alone are a missing value in a single column. */
+  private static final Pattern EMPTY = Pattern.compile("(?!\"\"$)[\\s,;|\"]*+");
+
+  /** No-break spaces, except as separators of thousands, which are to be refused. */
+  private static final Pattern NO_BREAK =
+      Pattern.compile("[\\u00a0\\u202f](?<!\\d.)|[\\u00a0\\u202f](?!\\d{3}(?!\\d))");
+
+  private static final int BYTES_FOR_EACH_LINE = 140;
 
   /** The text and its lines and numbers are all in memory at once. */
   private static final int BYTES_FOR_EACH_BYTE = 8;
 
   static List<Line> read(Source source) throws IOException {
     List<Line> lines = new ArrayList<>();
-    Iterator<String> all = decode(bytes(source), source).lines().iterator();
+    String content = decode(bytes(source), source);
+    long count = content.lines().count();
+    Inputs.checkMemory(
+        "a table of " + count + " lines",
+        3.0 * content.length() + (double) BYTES_FOR_EACH_LINE * count);
+    Iterator<String> all = content.lines().iterator();
     for (int number = 1; all.hasNext(); number++) {
       String text = all.next();
       Matcher comment = COMMENT.matcher(text.strip());
@@ -48,7 +63,21 @@ record Line(int number, String text, boolean isComment) {
         }
       }
     }
+    for (int i = 1; i < lines.size() - 1; i++) {
+      Line line = lines.get(i);
+      if (line.isComment
+          && line.text.matches("##+")
+          && lines.get(i - 1).isOneNumber()
+          && lines.get(i + 1).isOneNumber()) {
+        throw source.error(
+            "line " + line.number + ": a spreadsheet has written ### in place of a number");
+      }
+    }
     return lines;
+  }
+
+  private boolean isOneNumber() {
+    return !isComment && Cells.isNumber(text.strip());
   }
 
   private static byte[] bytes(Source source) throws IOException {
@@ -87,10 +116,11 @@ record Line(int number, String text, boolean isComment) {
           "this is no text table" + (text.startsWith("PK") ? "; export a workbook as CSV" : ""));
     }
     // The byte-order mark, DOS's end of file, no-break spaces, and the typographic minus.
-    return text.replace("\ufeff", "")
+    return NO_BREAK
+        .matcher(text)
+        .replaceAll(" ")
+        .replace("\ufeff", "")
         .replace("\u001a", "")
-        .replace('\u00a0', ' ')
-        .replace('\u202f', ' ')
         .replace('\u2212', '-');
   }
 }

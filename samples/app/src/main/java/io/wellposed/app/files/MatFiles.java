@@ -44,18 +44,22 @@ public final class MatFiles {
   }
 
   /**
-   * Each test narrows the real variables down, unless it would leave none. Fields must be named.
+   * Each test narrows the numeric variables down, unless it would leave none. A complex one
+   * competes, so that no other is taken in its place. Fields must be named.
    */
   private static String choose(Source source, Map<String, Array> variables, Wanted wanted)
       throws IOException {
     List<Map.Entry<String, Array>> left =
         variables.entrySet().stream()
-            .filter(it -> !it.getKey().contains(".") && isReal(it.getValue()))
+            .filter(
+                it ->
+                    !it.getKey().contains(".")
+                        && it.getValue() instanceof us.hebi.matlab.mat.types.Matrix)
             .toList();
     List<Predicate<Array>> tests =
         List.of(
-            it -> (long) it.getNumRows() * it.getNumCols() == wanted.size(),
-            it -> (long) it.getNumRows() * it.getNumCols() > 1,
+            it -> it.getNumElements() == wanted.size(),
+            it -> it.getNumElements() > 1,
             it -> (Math.min(it.getNumRows(), it.getNumCols()) == 1) == wanted.isVector());
     for (Predicate<Array> test : wanted.size() > 0 ? tests : tests.subList(1, 3)) {
       List<Map.Entry<String, Array>> passing =

@@ -4,9 +4,7 @@ import io.wellposed.internal.Inputs;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.Matrix;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -23,7 +21,6 @@ public final class TextTable {
   private final List<Line> all;
   private final List<Line> lines;
   private final Dialect dialect;
-  private final int width;
 
   private TextTable(Source source, Wanted wanted) throws IOException {
     this.source = source;
@@ -33,101 +30,75 @@ public final class TextTable {
       throw source.error("the file holds no numbers");
     }
     dialect = Dialect.of(lines, source, wanted);
-    width = usualWidth();
   }
 
   public static Matrix read(Source source, Wanted wanted) throws IOException {
-    return new TextTable(source, wanted).parse();
+    TextTable table = new TextTable(source, wanted);
+    return table.parse(table.firstRow(wanted));
   }
 
   private List<String> cells(Line line) {
     return dialect.split(line.text());
   }
 
-  /** The commonest number of cells among the last lines with a number; of equals, the latest. */
-  private int usualWidth() {
-    Map<Integer, Integer> counts = new HashMap<>();
-    int usual = 0;
-    for (Line line : lines.subList(Math.max(0, lines.size() - 200), lines.size())) {
-      List<String> cells = cells(line);
-      if (cells.stream().anyMatch(Cells::isNumber)
-          && counts.merge(cells.size(), 1, Integer::sum) >= counts.getOrDefault(usual, 0)) {
-        usual = cells.size();
-      }
+  /** Without the empty cells at the end. */
+  private static int filled(List<String> cells) {
+    int count = cells.size();
+    while (count > 0 && cells.get(count - 1).isEmpty()) {
+      count--;
     }
-    return usual;
+    return count;
   }
 
-  /** A first row with a fault in it must fail, and not pass for a header. */
-  private boolean isData(List<String> cells) {
-    long numbers = cells.stream().filter(Cells::isNumber).count();
-    if (numbers == cells.size() || (2 * numbers > cells.size() && Cells.isNumber(cells.get(0)))) {
-      return true;
-    }
-    if (cells.size() != width || isCounting(cells, 1)) {
-      return false;
-    }
-    if (cells.stream().allMatch(Cells::isDatum)) {
-      return true;
-    }
-    // Between blanks, "Run 12" is a title, unless the other rows begin with a label too.
-    boolean hasLabels = !cells(lines.get(lines.size() - 1)).stream().allMatch(Cells::isNumber);
-    return numbers > 0 && (!dialect.isBlank() || hasLabels || Cells.isNumber(cells.get(0)));
-  }
-
-  /**
-   * Whether the cells are so many empty ones and then 0, 1, 2, ..., as pandas names its columns.
-   */
-  private static boolean isCounting(List<String> cells, int empty) {
-    return cells.size() > empty
-        && IntStream.range(0, cells.size())
-            .allMatch(j -> cells.get(j).equals(j < empty ? "" : String.valueOf(j - empty)));
-  }
-
-  private Matrix parse() throws IOException {
-    int first = 0;
-    while (first < lines.size() && !isData(cells(lines.get(first)))) {
-      first++;
-    }
+  private int firstRow(Wanted wanted) throws IOException {
+    Preamble preamble = new Preamble(lines, dialect);
+    int first = preamble.length();
     if (first == lines.size()) {
+      Line last = lines.get(first - 1);
       throw source.error(
           "no line is a row of numbers; the last is line "
-              + lines.get(first - 1).number()
+              + last.number()
               + ": "
-              + Inputs.quote(lines.get(first - 1).text()));
+              + Inputs.quote(last.text()));
     }
-    List<Line> rows = lines.subList(first, lines.size());
-    int count = cells(rows.get(0)).size();
-    if (count > 2
-        && isCounting(cells(rows.get(0)), 0)
-        && rows.size() > 1
-        && rows.stream()
-            .skip(1)
-            .allMatch(row -> cells(row).stream().allMatch(cell -> cell.contains(".")))) {
+    if (lines.size() - first != wanted.size() && preamble.mayNameColumns(first)) {
       throw source.error(
           "line "
-              + rows.get(0).number()
-              + " counts the columns, so it may be a header; start it with #, or write its numbers with decimals");
+              + lines.get(first).number()
+              + " may be a header that numbers the columns; start it with #, or write its numbers with decimals");
+    }
+    return first;
+  }
+
+  private Matrix parse(int first) throws IOException {
+    List<Line> rows = lines.subList(first, lines.size());
+    int count = Math.max(1, filled(cells(rows.get(0))));
+    Line widest = rows.get(0);
+    for (Line row : rows) {
+      int filled = filled(cells(row));
+      widest = filled > count ? row : widest;
+      count = Math.max(count, filled);
+    }
+    for (Line row : rows) {
+      if (cells(row).size() < count) {
+        throw source.error(
+            "line "
+                + row.number()
+                + " has "
+                + cells(row).size()
+                + " cells, but line "
+                + widest.number()
+                + " has "
+                + count);
+      }
     }
     int[] columns =
         columns(rows.get(0), count, first > 0 ? cells(lines.get(first - 1)) : List.of());
     Inputs.checkSize(rows.size(), columns.length, 16.0 * rows.size() * columns.length);
     Cells numbers = new Cells(source, dialect);
-    double[][] entries = new double[rows.size()][];
+    double[][] entries = new double[rows.size()][columns.length];
     for (int i = 0; i < entries.length; i++) {
       List<String> cells = cells(rows.get(i));
-      if (cells.size() != count) {
-        throw source.error(
-            "line "
-                + rows.get(i).number()
-                + " has "
-                + cells.size()
-                + " cells, but line "
-                + rows.get(0).number()
-                + " has "
-                + count);
-      }
-      entries[i] = new double[columns.length];
       for (int j = 0; j < columns.length; j++) {
         entries[i][j] = numbers.read(cells.get(columns[j]), rows.get(i), columns[j]);
       }
@@ -141,26 +112,30 @@ public final class TextTable {
    * pandas write it.
    */
   private int[] columns(Line firstRow, int count, List<String> header) throws IOException {
+    boolean lacksCorner =
+        count > 1 && header.size() == count - 1 && firstRow.text().matches("\"[^\"]*+\"[^\"]*+");
     if (source.part().isEmpty()) {
-      boolean isLabelled =
+      boolean hasEmptyCorner =
           count > 1
-              && (header.size() == count
-                  ? header.get(0).isEmpty() && !header.get(1).isEmpty()
-                  : header.size() == count - 1 && firstRow.text().matches("\"[^\"]*+\"[^\"]*+"));
-      return IntStream.range(isLabelled ? 1 : 0, count).toArray();
+              && filled(header) == count
+              && header.get(0).isEmpty()
+              && !header.get(1).isEmpty();
+      return IntStream.range(lacksCorner || hasEmptyCorner ? 1 : 0, count).toArray();
     }
     if (RANGE.matcher(source.part()).matches()) {
       return range(source, count);
     }
+    int shift = lacksCorner ? 1 : 0;
+    int width = cells(firstRow).size() - shift;
     int[] named =
         all.stream()
             .takeWhile(line -> line.number() < firstRow.number())
             .map(this::cells)
-            .filter(names -> names.size() == count)
+            .filter(names -> names.size() == width || filled(names) == count - shift)
             .flatMapToInt(
                 names ->
-                    IntStream.range(0, count)
-                        .filter(j -> names.get(j).equalsIgnoreCase(source.part())))
+                    IntStream.range(shift, count)
+                        .filter(j -> names.get(j - shift).equalsIgnoreCase(source.part())))
             .distinct()
             .toArray();
     if (named.length != 1) {
