@@ -55,6 +55,7 @@ class FilesTest {
       strings = {
         "1.5,-0.25~2,3e-5",
         "1.5 -0.25;~2 3e-5;",
+        "t,y~-,-~\uff11\uff0e\uff15,-0.25~2,3e-5",
         "#NOTE! read this~1.5 -0.25~2 3e-5",
         "1.5,-0.25;~2,3e-5;",
         "400nm,500nm~1/s,1/m~1.5,-0.25~2,3e-5",
@@ -166,6 +167,10 @@ class FilesTest {
         "1.5 NaN~4 5 6~7 8 10 @ line 1 has 2",
         "1 0 % first~0 2~1 1 @ line 1",
         "1.5 V~2~3 @ line 1",
+        "t,y~ca. 0.5,1~2,3 @ line 2",
+        "abc,1.5~2,3~4,5 @ line 1",
+        "ca. 1.5~2~3 @ line 1",
+        "ca. 1 2~3 4~5 6 @ line 1",
         "O.5,1~2,3 @ line 1",
         "<0.01~2~3 @ line 1",
         "-nan(ind)~2~3 @ line 1",

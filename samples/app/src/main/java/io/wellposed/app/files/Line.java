@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -36,6 +37,7 @@ record Line(int number, String text, boolean isComment) {
   private static final Pattern NO_BREAK =
       Pattern.compile("[\\u00a0\\u202f](?<!\\d.)|[\\u00a0\\u202f](?!\\d{3}(?!\\d))");
 
+  private static final Pattern FULL_WIDTH = Pattern.compile("[\\uff0b-\\uff0e\\uff10-\\uff19]+");
   private static final int BYTES_FOR_EACH_LINE = 140;
 
   /** The text and its lines and numbers are all in memory at once. */
@@ -115,7 +117,11 @@ record Line(int number, String text, boolean isComment) {
       throw source.error(
           "this is no text table" + (text.startsWith("PK") ? "; export a workbook as CSV" : ""));
     }
-    // The byte-order mark, DOS's end of file, no-break spaces, and the typographic minus.
+    text =
+        FULL_WIDTH
+            .matcher(text)
+            .replaceAll(wide -> Normalizer.normalize(wide.group(), Normalizer.Form.NFKC));
+    // The byte-order mark, DOS's end of file, and the typographic minus go too.
     return NO_BREAK
         .matcher(text)
         .replaceAll(" ")

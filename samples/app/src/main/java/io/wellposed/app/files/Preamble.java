@@ -57,12 +57,11 @@ final class Preamble {
     int first = -1;
     for (int i = 0; i < lines.size(); i++) {
       List<String> cells = cells(i);
-      if (isNamedByNumbers(i, cells)
-          || (reachesAll(cells) && overNumbers(cells).noneMatch(Cells::isDatum))) {
+      if (isNamedByNumbers(i, cells) || isHeader(cells)) {
         first = -1;
       } else if (isClean(cells)) {
         return first < 0 ? i : first;
-      } else if (first < 0 && !isTitle(cells)) {
+      } else if (first < 0 && (!isTitle(cells) || isOneWordOff(cells))) {
         first = i;
       }
     }
@@ -71,6 +70,28 @@ final class Preamble {
 
   private boolean reachesAll(List<String> cells) {
     return numeric.length == 0 || numeric[numeric.length - 1] < cells.size();
+  }
+
+  /** In a row of units, a dash stands for none. */
+  private boolean isHeader(List<String> cells) {
+    return reachesAll(cells)
+        && !isOneWordOff(cells)
+        && overNumbers(cells)
+            .noneMatch(cell -> Cells.isDatum(cell) && !(cell.equals("-") && numeric.length > 1));
+  }
+
+  /** Such as "ca. 0.5, 1.25", which is more like a row than "Run 12" or "nm, 400, 500" are. */
+  private boolean isOneWordOff(List<String> cells) {
+    List<String> numbers = cells.stream().filter(Cells::isNumber).toList();
+    long words = cells.stream().filter(cell -> !cell.isEmpty()).count() - numbers.size();
+    return numeric.length > 0
+        && reachesAll(cells)
+        && !numbers.isEmpty()
+        && words <= numeric[0] + 1
+        && numbers.size() >= numeric.length - 1
+        && (!numbers.stream().allMatch(WHOLE.asMatchPredicate())
+            || cells.get(0).matches(".* [-+]?[.,\\d]++")
+            || (numbers.size() > 1 && numbers.size() == numeric.length));
   }
 
   private boolean isClean(List<String> cells) {
