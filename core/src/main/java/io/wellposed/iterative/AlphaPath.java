@@ -77,9 +77,7 @@ public final class AlphaPath implements Solver {
 
   @Override
   public StoppingRule defaultRule() {
-    return range != null
-        ? Stop.automatic()
-        : Lsqr.unlessWellConditioned(problem, Stop.convergence(), Stop.automatic());
+    return Lsqr.automatic(problem, range == null);
   }
 
   @Override

@@ -138,9 +138,7 @@ public final class CompressedPath implements Solver {
 
   @Override
   public StoppingRule defaultRule() {
-    return range != null
-        ? Stop.automatic()
-        : Lsqr.unlessWellConditioned(problem, Stop.convergence(), Stop.automatic());
+    return Lsqr.automatic(problem, range == null);
   }
 
   @Override

@@ -160,9 +160,7 @@ public final class Fista implements Solver {
     if (alpha.isPresent()) {
       return Stop.tolerance(term.isExact(problem) ? 1e-8 : 1e-3);
     }
-    return isPath() && range == null
-        ? Lsqr.unlessWellConditioned(problem, Stop.convergence(), Stop.automatic())
-        : Stop.automatic();
+    return Lsqr.automatic(problem, isPath() && range == null);
   }
 
   @Override

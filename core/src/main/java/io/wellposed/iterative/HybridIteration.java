@@ -3,10 +3,10 @@ package io.wellposed.iterative;
 import io.wellposed.Iteration;
 import io.wellposed.Quantity;
 import io.wellposed.StopReason;
+import io.wellposed.internal.Thresholds;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.KrylovProjection;
 import io.wellposed.internal.model.TikhonovCurve;
-import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.iterative.HybridLsqr.Choice;
 
 /** A step extends the Krylov space, chooses alpha for the projected problem, and solves that. */
@@ -68,7 +68,7 @@ final class HybridIteration extends Iteration {
   private boolean isSolvedAndHarmless(TikhonovCurve curve) {
     double condition = curve.values[0] / curve.values[curve.values.length - 1];
     return !(solver.choice instanceof Choice.Discrepancy)
-        && condition * condition <= WellConditioned.LIMIT
+        && condition * condition <= Thresholds.WELL_CONDITIONED
         && (space.isExhausted() || space.solvesLeastSquares());
   }
 

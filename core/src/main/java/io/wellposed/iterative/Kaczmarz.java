@@ -11,7 +11,6 @@ import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.operator.Matrix;
-import io.wellposed.stop.Stop;
 
 /**
  * Kaczmarz's method, or ART: a step is a sweep that moves x towards each row's equation in turn. It
@@ -67,7 +66,7 @@ public final class Kaczmarz implements Solver {
 
   @Override
   public StoppingRule defaultRule() {
-    return Lsqr.unlessWellConditioned(problem, Stop.convergence(), Stop.automatic());
+    return Lsqr.automatic(problem, true);
   }
 
   @Override

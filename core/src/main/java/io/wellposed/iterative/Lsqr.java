@@ -11,6 +11,7 @@ import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
+import io.wellposed.internal.Thresholds;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.GolubKahan;
 import io.wellposed.internal.model.LeastSquares;
@@ -53,6 +54,16 @@ public final class Lsqr extends KrylovSolver<Lsqr> {
   }
 
   /**
+   * The automatic rule; but a run that can end at the least-squares solution goes there if that is
+   * safe.
+   */
+  static StoppingRule automatic(LeastSquares problem, boolean canSolve) {
+    return canSolve
+        ? unlessWellConditioned(problem, Stop.convergence(), Stop.automatic())
+        : Stop.automatic();
+  }
+
+  /**
    * A default rule that first lets LSQR try whether the problem is well conditioned. It tries on
    * random data, so that the verdict holds for all frames of a session.
    */
@@ -60,7 +71,9 @@ public final class Lsqr extends KrylovSolver<Lsqr> {
       LeastSquares problem, StoppingRule solving, StoppingRule regularizing) {
     Lsqr probe = new Lsqr(problem.unconstrained());
     Predicate<Progress> isLate =
-        it -> it.get(Quantity.GAIN) * Math.pow(problem.operatorNorm(), 2) > WellConditioned.LIMIT;
+        it ->
+            it.get(Quantity.GAIN) * Math.pow(problem.operatorNorm(), 2)
+                > Thresholds.WELL_CONDITIONED;
     return new WellConditioned(
         start -> {
           double[] b = new SplittableRandom(1).doubles(start.dataSize(), -1, 1).toArray();

@@ -10,8 +10,8 @@ import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.Settings;
+import io.wellposed.internal.Thresholds;
 import io.wellposed.internal.kernel.Vectors;
-import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.NonlinearOperator;
 import io.wellposed.stop.Stop;
@@ -215,7 +215,7 @@ public final class Reginn extends DescentSolver<Reginn> {
     /** A least-squares step misses the tolerance, but does no harm if J is well conditioned. */
     private boolean solvesSafely(Solution inner, double gain, LinearOperator scaled) {
       return inner.reason() == StopReason.CONVERGED
-          && gain * Math.pow(scaled.norm(), 2) <= WellConditioned.LIMIT;
+          && gain * Math.pow(scaled.norm(), 2) <= Thresholds.WELL_CONDITIONED;
     }
 
     private void publish(double gain, int steps, double mu) {

@@ -5,6 +5,7 @@ import io.wellposed.Quantity;
 import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
+import io.wellposed.internal.Thresholds;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +55,7 @@ final class Automatic implements StoppingRule.Monitor {
     quasi.observeUntilConfirmed(current);
     white.observe(current, time);
     solvedEarly |=
-        time <= Clock.WELL_CONDITIONED
+        time <= Thresholds.WELL_CONDITIONED
             && current.has(Quantity.OPTIMALITY)
             && current.get(Quantity.OPTIMALITY) <= SOLVED;
     return !mayBeWellConditioned() && isDecided() ? StopReason.RULE_MET : null;
@@ -62,7 +63,7 @@ final class Automatic implements StoppingRule.Monitor {
 
   /** A problem that was solved to six digits in time is given longer for the other ten. */
   private boolean mayBeWellConditioned() {
-    return time <= (solvedEarly ? 10 : 1) * Clock.WELL_CONDITIONED;
+    return time <= (solvedEarly ? 10 : 1) * Thresholds.WELL_CONDITIONED;
   }
 
   /** Whether more steps can change the answer. Running picks only move forwards. */

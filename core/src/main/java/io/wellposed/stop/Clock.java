@@ -8,9 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The clock G = 1 + |A|^2 gain, on which all linear methods run alike. */
 final class Clock {
-  /** A least-squares solution this early on the clock has not magnified the noise much. */
-  static final double WELL_CONDITIONED = 1000;
-
   /** Landweber's clock meets round thresholds exactly, so rounding must not decide. */
   private static final double SLACK = 1 - 1e-9;
 

@@ -9,6 +9,7 @@ import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Roots;
 import io.wellposed.internal.Text;
+import io.wellposed.internal.Thresholds;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -114,7 +115,7 @@ final class Discrepancy implements StoppingRule.Monitor {
     }
     boolean converged = ending == StopReason.CONVERGED || ending == StopReason.UNCONFIRMED;
     outOfReach = converged || fallback.minimum.isConfirmed();
-    fallsBack = converged ? fallback.clock.read(last) > Clock.WELL_CONDITIONED : outOfReach;
+    fallsBack = converged ? fallback.clock.read(last) > Thresholds.WELL_CONDITIONED : outOfReach;
     outOfReach = outOfReach && ending != StopReason.CANCELLED;
     return outOfReach ? StopReason.NOISE_LEVEL_OUT_OF_REACH : ending;
   }

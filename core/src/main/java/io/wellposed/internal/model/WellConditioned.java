@@ -4,6 +4,7 @@ import io.wellposed.Progress;
 import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
+import io.wellposed.internal.Thresholds;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -15,12 +16,9 @@ import org.jspecify.annotations.Nullable;
 public record WellConditioned(
     Predicate<Progress> test, StoppingRule solving, StoppingRule regularizing)
     implements StoppingRule {
-  /** The largest square of a condition number, or clock, that counts as well conditioned. */
-  public static final double LIMIT = 1000;
-
   /** Whether so many leading singular values are that close together. */
   public static boolean holdsFor(double[] values, int count) {
-    return count == 0 || Math.pow(values[0] / values[count - 1], 2) <= LIMIT;
+    return count == 0 || Math.pow(values[0] / values[count - 1], 2) <= Thresholds.WELL_CONDITIONED;
   }
 
   @Override

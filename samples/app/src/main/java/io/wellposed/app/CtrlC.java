@@ -1,14 +1,12 @@
 package io.wellposed.app;
 
-import io.wellposed.Progress;
-import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
+import io.wellposed.stop.Stop;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.IntSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Turns Ctrl-C, or a request to terminate, into a cancel of the solve, whose best iterate is then
@@ -22,19 +20,11 @@ final class CtrlC {
 
   /** Not an interrupt of the thread, which would close the files that are being written. */
   static final StoppingRule RULE =
-      solver ->
-          new StoppingRule.Monitor() {
-            @Override
-            public @Nullable StopReason observe(Progress current) {
-              hasIterate = true;
-              return pressed ? StopReason.CANCELLED : null;
-            }
-
-            @Override
-            public boolean isOverdue() {
-              return pressed;
-            }
-          };
+      Stop.cancelWhen(
+          () -> {
+            hasIterate = true;
+            return pressed;
+          });
 
   private CtrlC() {}
 

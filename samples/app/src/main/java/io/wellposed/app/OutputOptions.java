@@ -16,7 +16,7 @@ final class OutputOptions {
   @Option(
       names = "--output",
       paramLabel = "FILE",
-      description = "Write x as .npy, .mtx, .csv, or .png (with --shape).")
+      description = "Write x as .npy, .mtx, .csv, .txt, or .png (with --shape).")
   @Nullable Path output;
 
   @Option(names = "--history", paramLabel = "FILE", description = "Write each step's norms as CSV.")
