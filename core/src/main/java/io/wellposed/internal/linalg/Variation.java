@@ -9,7 +9,6 @@ import io.wellposed.internal.kernel.Vectors;
  * then the vertical ones, with 0 across the last column and row.
  */
 public record Variation(int rows, int columns, int channels) {
-  /** For an operator with so many columns. */
   /** Refuses another shape than the operator is known to act on; 1 known row stands for none. */
   public static Variation of(int rows, int columns, int channels, int unknowns, int knownRows) {
     Variation variation = of(rows, columns, channels, unknowns);
@@ -26,6 +25,7 @@ public record Variation(int rows, int columns, int channels) {
     return variation;
   }
 
+  /** For an operator with so many columns. */
   public static Variation of(int rows, int columns, int channels, int unknowns) {
     Require.shape(rows, columns);
     Require.that(

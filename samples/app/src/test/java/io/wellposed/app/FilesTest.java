@@ -19,11 +19,13 @@ import io.wellposed.testing.Jvm;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -255,6 +257,27 @@ class FilesTest {
         file.toFile());
     Cli.run("solve", file, file).isRefused("several variables fit", "complex");
     assertThat(Formats.readVector(Source.parse(file + ":A:2"))).containsExactly(0, 0, 7);
+  }
+
+  /** The fuzzer's check, on seeded changes to a table and to a Matrix Market file. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "3# note\nTitle\n\"a\";b\n1,5;2\n3;4e1\n",
+        "5,a\nx,1.5\ny,2\n",
+        "0%%MatrixMarket matrix coordinate real symmetric\n2 2 1\n2 1 1.5e0\n"
+      })
+  void damagedBytesGiveAMatrixOrOneLine(String seed) throws IOException {
+    Random random = new Random(1);
+    String marks = "\n\t ,;\"#.-e019a";
+    for (int round = 0; round < 300; round++) {
+      byte[] input = seed.getBytes(StandardCharsets.US_ASCII);
+      for (int change = 0; change <= round % 4; change++) {
+        input[1 + random.nextInt(input.length - 1)] =
+            (byte) marks.charAt(random.nextInt(marks.length()));
+      }
+      ReaderFuzzer.check(folder, input);
+    }
   }
 
   @Test
