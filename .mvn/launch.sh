@@ -28,8 +28,8 @@ build_if_stale() {
 # run_java ARGUMENT...: becomes the JVM, without its notice about the incubating Vector API.
 run_java() {
   command -v "$java" >/dev/null || fail "Java 17 or later is needed; install it"
-  # JAVA_OPTS is split into words on purpose.
-  exec "$java" --add-modules jdk.incubator.vector ${JAVA_OPTS:-} "$@" \
+  # JAVA_OPTS is split into words on purpose. Java 24 and later would warn of the MAT-file library.
+  exec "$java" --add-modules jdk.incubator.vector -Dsun.misc.unsafe.memory.access=allow ${JAVA_OPTS:-} "$@" \
     2> >(trap '' INT && exec grep -av --line-buffered '^WARNING: Using incubator modules' >&2)
 }
 

@@ -404,7 +404,13 @@ class FilesTest {
             .putInt(2)
             .array());
     Files.write(folder.resolve("long.csv"), "1,2,3,4\n".repeat(5_000_000).getBytes(UTF_8));
-    assertThat(Jvm.run(ReadAll.class, "-Xmx256m", "-Dfolder=" + folder).lines())
+    assertThat(
+            Jvm.run(
+                    ReadAll.class,
+                    "-Xmx256m",
+                    "-Dsun.misc.unsafe.memory.access=allow",
+                    "-Dfolder=" + folder)
+                .lines())
         .hasSize(6)
         .allMatch(
             line ->
