@@ -17,18 +17,21 @@ public final class Decimals {
 
   private static final int LEAST_POWER = -290;
 
-  /** The leading 63 bits of the powers of ten from the least on, and their binary exponents. */
-  private static final long[] LEADING = new long[1 - 2 * LEAST_POWER];
+  /** A class of its own, so that only a file with long numbers waits for the table. */
+  private static final class Powers {
+    /** The leading 63 bits of the powers of ten from the least on, and their binary exponents. */
+    static final long[] LEADING = new long[1 - 2 * LEAST_POWER];
 
-  private static final int[] SCALES = new int[LEADING.length];
+    static final int[] SCALES = new int[LEADING.length];
 
-  static {
-    for (int k = 0; k < LEADING.length; k++) {
-      BigInteger power = BigInteger.TEN.pow(Math.abs(k + LEAST_POWER));
-      int shift = k + LEAST_POWER < 0 ? power.bitLength() + 64 : 0;
-      BigInteger scaled = shift == 0 ? power : BigInteger.ONE.shiftLeft(shift).divide(power);
-      LEADING[k] = scaled.shiftRight(scaled.bitLength() - 63).longValue();
-      SCALES[k] = scaled.bitLength() - 63 - shift;
+    static {
+      for (int k = 0; k < LEADING.length; k++) {
+        BigInteger power = BigInteger.TEN.pow(Math.abs(k + LEAST_POWER));
+        int shift = k + LEAST_POWER < 0 ? power.bitLength() + 64 : 0;
+        BigInteger scaled = shift == 0 ? power : BigInteger.ONE.shiftLeft(shift).divide(power);
+        LEADING[k] = scaled.shiftRight(scaled.bitLength() - 63).longValue();
+        SCALES[k] = scaled.bitLength() - 63 - shift;
+      }
     }
   }
 
@@ -85,11 +88,11 @@ public final class Decimals {
       return Double.NaN;
     }
     int shift = Long.numberOfLeadingZeros(digits) - 1;
-    long low = Math.multiplyHigh(digits << shift, LEADING[exponent - LEAST_POWER]);
+    long low = Math.multiplyHigh(digits << shift, Powers.LEADING[exponent - LEAST_POWER]);
     // The conversion of a long rounds correctly, and the exact product lies between these two.
     double value = (double) (low - 1);
     return value == (double) (low + 2 + (isCut ? 1L << shift : 0))
-        ? Math.scalb(value, 64 - shift + SCALES[exponent - LEAST_POWER])
+        ? Math.scalb(value, 64 - shift + Powers.SCALES[exponent - LEAST_POWER])
         : Double.NaN;
   }
 

@@ -70,12 +70,8 @@ public final class ConvexPenalty {
    * The cells must be equal.
    */
   public static ConvexPenalty totalVariation(double beta) {
-    return new ConvexPenalty(
-        2,
-        modulus(beta),
-        2,
-        true,
-        false,
+    return variational(
+        beta,
         cells ->
             new Mirrors.Variational(
                 beta, new Variation(1, cells.length, 1), Mirrors.commonSize(cells), 1));
@@ -90,18 +86,18 @@ public final class ConvexPenalty {
   public static ConvexPenalty totalVariation(double beta, int rows, int columns, int innerSteps) {
     Require.shape(rows, columns);
     Require.atLeast("the inner steps", innerSteps, 1);
-    return new ConvexPenalty(
-        2,
-        modulus(beta),
-        2,
-        true,
-        false,
+    return variational(
+        beta,
         cells ->
             new Mirrors.Variational(
                 beta,
                 Variation.of(rows, columns, 1, cells.length),
                 Math.sqrt(Mirrors.commonSize(cells)),
                 innerSteps));
+  }
+
+  private static ConvexPenalty variational(double beta, Function<double[], Mirror> mirrorForCells) {
+    return new ConvexPenalty(2, modulus(beta), 2, true, false, mirrorForCells);
   }
 
   /**

@@ -7,10 +7,12 @@ import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.Settings;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.NonlinearOperator;
 import io.wellposed.stop.Stop;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,14 +45,20 @@ public final class Lavrentiev extends NonlinearSolver<Lavrentiev> {
     }
   }
 
-  private record Options(
-      double lipschitz,
-      Noise noise,
-      @Nullable Grid grid,
-      double accuracy,
-      boolean cold,
-      boolean smooths,
-      boolean upward) {}
+  private static final class Options extends Settings<Options> {
+    final double lipschitz;
+    final Noise noise;
+    @Nullable Grid grid;
+    double accuracy = 0.1;
+    boolean cold;
+    boolean smooths;
+    boolean upward;
+
+    Options(double lipschitz, Noise noise) {
+      this.lipschitz = lipschitz;
+      this.noise = noise;
+    }
+  }
 
   private final Options options;
 
@@ -71,12 +79,7 @@ public final class Lavrentiev extends NonlinearSolver<Lavrentiev> {
         new NonlinearModel(f),
         new Options(
             Require.positive("the Lipschitz constant", lipschitz),
-            Objects.requireNonNull(noise, "noise"),
-            null,
-            0.1,
-            false,
-            false,
-            false));
+            Objects.requireNonNull(noise, "noise")));
   }
 
   /**
@@ -86,21 +89,20 @@ public final class Lavrentiev extends NonlinearSolver<Lavrentiev> {
    */
   public Lavrentiev range(double largestAlpha, double smallestAlpha, double ratio) {
     return with(
-        Grid.of(largestAlpha, smallestAlpha, 1 / Require.between("the ratio", ratio, 0, 1)),
-        options.accuracy,
-        options.cold,
-        options.smooths);
+        it ->
+            it.grid =
+                Grid.of(
+                    largestAlpha, smallestAlpha, 1 / Require.between("the ratio", ratio, 0, 1)));
   }
 
   /** Sets the error of each solve, as a multiple of the noise norm over alpha; by default 0.1. */
   public Lavrentiev accuracy(double share) {
-    return with(
-        options.grid, Require.positive("the accuracy", share), options.cold, options.smooths);
+    return with(it -> it.accuracy = Require.positive("the accuracy", share));
   }
 
   /** Begins each solve at the start and not at the last solution, for about twice the work. */
   public Lavrentiev coldStarts() {
-    return with(options.grid, options.accuracy, true, options.smooths);
+    return with(it -> it.cold = true);
   }
 
   /**
@@ -108,7 +110,7 @@ public final class Lavrentiev extends NonlinearSolver<Lavrentiev> {
    * and its LU decomposition in each step.
    */
   public Lavrentiev withDerivative() {
-    return with(options.grid, options.accuracy, options.cold, true);
+    return with(it -> it.smooths = true);
   }
 
   /**
@@ -117,23 +119,11 @@ public final class Lavrentiev extends NonlinearSolver<Lavrentiev> {
    * the default rule, limits and deadlines suit this order.
    */
   public Lavrentiev upward() {
-    return new Lavrentiev(
-        model,
-        new Options(
-            options.lipschitz,
-            options.noise,
-            options.grid,
-            options.accuracy,
-            options.cold,
-            options.smooths,
-            true));
+    return with(it -> it.upward = true);
   }
 
-  private Lavrentiev with(@Nullable Grid grid, double accuracy, boolean cold, boolean smooths) {
-    return new Lavrentiev(
-        model,
-        new Options(
-            options.lipschitz, options.noise, grid, accuracy, cold, smooths, options.upward));
+  private Lavrentiev with(Consumer<Options> change) {
+    return new Lavrentiev(model, options.with(change));
   }
 
   @Override

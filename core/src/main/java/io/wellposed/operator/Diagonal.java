@@ -1,7 +1,6 @@
 package io.wellposed.operator;
 
 import io.wellposed.internal.kernel.Vectors;
-import java.util.Arrays;
 
 /** A diagonal matrix. */
 final class Diagonal extends CheckedOperator {
@@ -25,6 +24,6 @@ final class Diagonal extends CheckedOperator {
 
   @Override
   public double norm() {
-    return Arrays.stream(entries).map(Math::abs).max().orElseThrow();
+    return Vectors.largest(entries);
   }
 }

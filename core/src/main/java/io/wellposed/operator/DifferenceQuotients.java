@@ -22,7 +22,7 @@ final class DifferenceQuotients {
     this.f = f;
     this.x = x;
     value = Require.finite("F(x)", f.apply(x));
-    double size = Arrays.stream(x).map(Math::abs).max().orElseThrow();
+    double size = Vectors.largest(x);
     largest = size > 0 ? size : 1;
   }
 
@@ -39,8 +39,7 @@ final class DifferenceQuotients {
 
   /** An unknown that happens to be near 0 needs a step beyond its own size. */
   private double[] column(int j) {
-    double[] direction = new double[x.length];
-    direction[j] = 1;
+    double[] direction = Vectors.unit(x.length, j);
     double longest = STEP * Math.max(1, largest);
     for (double step = Math.max(Double.MIN_NORMAL, STEP * scale(j) * (x[j] == 0 ? 1e-3 : 1));
         ;

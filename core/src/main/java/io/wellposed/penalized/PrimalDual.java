@@ -64,7 +64,7 @@ final class PrimalDual extends Iteration {
     powers = new double[r.length];
     Arrays.setAll(
         powers,
-        i -> Math.pow(spectrum.values[i] / spectrum.values[0], solver.options.exponent() + 1));
+        i -> Math.pow(spectrum.values[i] / spectrum.values[0], solver.options.exponent + 1));
   }
 
   @Override
@@ -83,7 +83,7 @@ final class PrimalDual extends Iteration {
     }
     analyze();
     reportResidualEstimate(Vectors.hypot(Vectors.norm(r), curve.outside));
-    report(Quantity.ALPHA, solver.options.alpha().orElse(Double.MAX_VALUE));
+    report(Quantity.ALPHA, solver.options.alpha.orElse(Double.MAX_VALUE));
     report(Quantity.OPTIMALITY, isSolved ? 0 : 1);
     report(Quantity.RELATIVE_CHANGE, isSolved ? 0 : 1);
     if (isSolved) {
@@ -95,8 +95,8 @@ final class PrimalDual extends Iteration {
    * Sets the step and the target for the residual's part in the range. Is there anything to fit?
    */
   private boolean prepare() {
-    Noise noise = solver.options.noise();
-    double level = noise == null ? -1 : solver.options.tau() * noiseNorm(noise);
+    Noise noise = solver.options.noise;
+    double level = noise == null ? -1 : solver.options.tau * noiseNorm(noise);
     if (level >= dataNorm()) {
       return false;
     }
@@ -117,8 +117,8 @@ final class PrimalDual extends Iteration {
     double range =
         Arrays.stream(guess).max().orElseThrow() - Arrays.stream(guess).min().orElseThrow();
     step =
-        solver.options.stepSize() > 0
-            ? solver.options.stepSize()
+        solver.options.stepSize > 0
+            ? solver.options.stepSize
             : 0.01 * Math.max(range, 1e-5 * Vectors.largest(guess));
     return step > 0;
   }
@@ -153,8 +153,8 @@ final class PrimalDual extends Iteration {
     variation.ascend(field, dualStep, x, trial);
     variation.descend(x, step, trial, x);
     analyze();
-    double scale = Math.pow(spectrum.values[0], solver.options.exponent() + 1);
-    OptionalDouble alpha = solver.options.alpha();
+    double scale = Math.pow(spectrum.values[0], solver.options.exponent + 1);
+    OptionalDouble alpha = solver.options.alpha;
     double weight = alpha.isPresent() ? 2 * step / alpha.getAsDouble() * scale : weightForTarget();
     double misfit = misfit(weight);
     for (int i = 0; i < r.length; i++) {
@@ -164,12 +164,11 @@ final class PrimalDual extends Iteration {
     Vectors.axpy(1, correction, x);
     variation.ascend(field, dualStep, x, field);
 
-    double change =
-        Math.min(
-            1, Vectors.distance(x, previous) / Math.max(Double.MIN_NORMAL, Vectors.norm(previous)));
+    double distance = Vectors.distance(x, previous);
+    double change = Math.min(1, distance / Math.max(Double.MIN_NORMAL, Vectors.norm(previous)));
     reportResidualEstimate(Vectors.hypot(misfit, curve.outside));
     report(Quantity.ALPHA, alpha.orElse(Math.min(Double.MAX_VALUE, 2 * step / weight * scale)));
-    double move = Math.min(1, Vectors.distance(x, previous) / step / Math.sqrt(x.length));
+    double move = Math.min(1, distance / step / Math.sqrt(x.length));
     // x stands still for one step wherever it turns round.
     double drift = Math.max(move, lastMove);
     boolean stands =

@@ -10,6 +10,7 @@ import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.Settings;
 import io.wellposed.internal.Structured;
 import io.wellposed.internal.linalg.Variation;
 import io.wellposed.internal.model.LeastSquares;
@@ -19,6 +20,7 @@ import io.wellposed.operator.LinearOperator;
 import io.wellposed.stop.Stop;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,8 +42,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TotalVariation implements Solver {
   /** At most one of alpha and noise is set. A step size of 0 stands for the default. */
-  record Options(
-      OptionalDouble alpha, @Nullable Noise noise, double tau, double exponent, double stepSize) {}
+  static final class Options extends Settings<Options> {
+    OptionalDouble alpha = OptionalDouble.empty();
+    @Nullable Noise noise;
+    double tau = 1;
+    double exponent = 1;
+    double stepSize;
+  }
 
   final LeastSquares problem;
   final Lazy<Spectrum> spectrum;
@@ -77,22 +84,20 @@ public final class TotalVariation implements Solver {
         problem,
         new Lazy<>(() -> Spectrum.of(problem)),
         Variation.of(rows, columns, channels, operator.columns(), Structured.imageRows(operator)),
-        new Options(OptionalDouble.empty(), null, 1, 1, 0));
+        new Options());
   }
 
-  private TotalVariation with(Options other) {
-    return new TotalVariation(problem, spectrum, variation, other);
+  private TotalVariation with(Consumer<Options> change) {
+    return new TotalVariation(problem, spectrum, variation, options.with(change));
   }
 
   /** Fixes alpha. */
   public TotalVariation alpha(double value) {
     return with(
-        new Options(
-            OptionalDouble.of(Require.nonNegative("alpha", value)),
-            null,
-            1,
-            options.exponent,
-            options.stepSize));
+        it -> {
+          it.alpha = OptionalDouble.of(Require.nonNegative("alpha", value));
+          it.noise = null;
+        });
   }
 
   /** The discrepancy principle with tau = 1. */
@@ -106,12 +111,11 @@ public final class TotalVariation implements Solver {
    */
   public TotalVariation discrepancy(Noise noise, double tau) {
     return with(
-        new Options(
-            OptionalDouble.empty(),
-            Objects.requireNonNull(noise, "noise"),
-            Require.positive("tau", tau),
-            options.exponent,
-            options.stepSize));
+        it -> {
+          it.alpha = OptionalDouble.empty();
+          it.noise = Objects.requireNonNull(noise, "noise");
+          it.tau = Require.positive("tau", tau);
+        });
   }
 
   /**
@@ -121,13 +125,7 @@ public final class TotalVariation implements Solver {
    * @param a above 0 and at most 1
    */
   public TotalVariation misfitExponent(double a) {
-    return with(
-        new Options(
-            options.alpha,
-            options.noise,
-            options.tau,
-            Require.upTo("the exponent", a, 0, 1),
-            options.stepSize));
+    return with(it -> it.exponent = Require.upTo("the exponent", a, 0, 1));
   }
 
   /**
@@ -135,13 +133,7 @@ public final class TotalVariation implements Solver {
    * hundredth of the range of a smooth solution.
    */
   public TotalVariation stepSize(double size) {
-    return with(
-        new Options(
-            options.alpha,
-            options.noise,
-            options.tau,
-            options.exponent,
-            Require.positive("the step size", size)));
+    return with(it -> it.stepSize = Require.positive("the step size", size));
   }
 
   /** Multiplies each datum's residual by a weight, ideally the reciprocal of its noise. */

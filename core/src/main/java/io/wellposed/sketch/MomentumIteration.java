@@ -104,7 +104,7 @@ final class MomentumIteration extends Iteration {
   protected void step() {
     double[] direction = steering.direction(gradient, u);
     // A momentum near 1 would shrink the steps to nothing, which looks like convergence.
-    while (momentum() > (options.size > 0 ? 0.8 : 0.4) || isTooThin()) {
+    while (momentum() > (options.size > 0 ? 0.8 : Sketching.USUAL_MOMENTUM) || isTooThin()) {
       enlarge();
       direction = steering.direction(gradient, u);
     }

@@ -49,7 +49,8 @@ record SketchedLsqr(HessianSketch origin) implements Solver {
     Sketched sketch = origin.firstSketch(origin.ofRows);
     while (sketch.isBlind()
         || (origin.options.size == 0
-            && origin.options.momentum(sketch.dimension(alpha), sketch) > 0.4)) {
+            && origin.options.momentum(sketch.dimension(alpha), sketch)
+                > Sketching.USUAL_MOMENTUM)) {
       sketch = origin.ofRows.ofSize(origin.ofRows.capped(2L * sketch.size()));
     }
     return sketch;

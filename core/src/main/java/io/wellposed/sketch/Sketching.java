@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The options of {@link HessianSketch}. Zeros stand for the defaults. */
 final class Sketching extends Settings<Sketching> {
+  /** A sketch of the default size is enlarged while its momentum is above this. */
+  static final double USUAL_MOMENTUM = 0.4;
+
   Sketch kind = Sketch.OSNAP;
   long seed = 1;
   int size;

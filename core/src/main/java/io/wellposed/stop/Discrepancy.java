@@ -102,7 +102,6 @@ final class Discrepancy implements StoppingRule.Monitor {
 
   @Override
   public StopReason conclude(Progress last, StopReason ending) {
-
     if (onPath && metAt == last.index() && previousAlpha > 0 && !last.isOnBoundary()) {
       refined = refine(last);
     }

@@ -89,14 +89,12 @@ public final class Stop {
   public static StoppingRule smoothedDiscrepancy(Noise noise, double tau) {
     Objects.requireNonNull(noise, "noise");
     Require.positive("tau", tau);
-    return Rule.regularizing(
+    return Rule.on(
         "the smoothed discrepancy principle",
-        Rule.onQuantity(
-            "the smoothed discrepancy principle",
-            Quantity.SMOOTHED_RESIDUAL,
-            solver ->
-                new Discrepancy(
-                    solver, noise, Math.sqrt(tau), it -> it.get(Quantity.SMOOTHED_RESIDUAL))));
+        Quantity.SMOOTHED_RESIDUAL,
+        solver ->
+            new Discrepancy(
+                solver, noise, Math.sqrt(tau), it -> it.get(Quantity.SMOOTHED_RESIDUAL)));
   }
 
   /**

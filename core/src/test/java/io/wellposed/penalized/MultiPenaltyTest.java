@@ -160,4 +160,18 @@ class MultiPenaltyTest {
     assertThat(small.relativeError(wide.solve(withSineNoise(small.data(), 0.01)).x()))
         .isLessThan(1);
   }
+
+  @Test
+  void tauBoundsTheResidualsOfTheCandidates() {
+    double delta = 0.01 * norm(SHAW.data());
+    double[] b = withSineNoise(SHAW.data(), 0.01);
+    assertThat(iterates(solver(SHAW, D1, 0.01).tau(1.1), b, 41))
+        .filteredOn(it -> it.index() > 1)
+        .anyMatch(it -> it.residualNorm() <= 1.1 * delta)
+        .anyMatch(it -> it.residualNorm() > 1.1 * delta)
+        .allMatch(
+            it ->
+                (it.get(MultiPenalty.SCORE) < Double.MAX_VALUE)
+                    == (it.residualNorm() <= 1.1 * delta));
+  }
 }

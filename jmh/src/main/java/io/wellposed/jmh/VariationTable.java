@@ -9,13 +9,13 @@ import io.wellposed.Bounds;
 import io.wellposed.Noise;
 import io.wellposed.Solution;
 import io.wellposed.StoppingRule;
+import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.iterative.Fista;
 import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.Boundary;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
-import io.wellposed.operator.SparseMatrix;
 import io.wellposed.penalized.TotalVariation;
 import io.wellposed.problems.TestProblem;
 import io.wellposed.stop.Stop;
@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.runner.RunnerException;
 import us.hebi.matlab.mat.format.Mat5;
@@ -67,15 +68,16 @@ final class VariationTable {
                 31, 31, (i, j) -> Math.exp(-Math.pow(Math.hypot(i - 15, j - 15) / width, 2) / 2))
             .toArray();
     LinearOperator a = LinearOperators.convolution(psf, SIZE, SIZE, Boundary.PERIODIC);
-    TestProblem image = TestProblem.of(identity(), satellite());
-    double[] b = TestProblem.withNoise(a.apply(image.solution()), 0.01, 1);
+    double[] image = satellite();
+    ToDoubleFunction<double[]> error = x -> Vectors.distance(x, image) / Vectors.norm(image);
+    double[] b = TestProblem.withNoise(a.apply(image), 0.01, 1);
     Noise noise = Noise.relative(0.01);
     StoppingRule fit = Stop.discrepancy(noise, 1);
     Supplier<Solution> solve =
         switch (method) {
           case "lsqr" -> {
             int best =
-                Lsqr.of(a).solve(b, Stop.minimumOf(it -> image.relativeError(it.x()), 300)).index();
+                Lsqr.of(a).solve(b, Stop.minimumOf(it -> error.applyAsDouble(it.x()), 300)).index();
             yield () -> Lsqr.of(a).solve(b, Stop.maxSteps(best));
           }
           case "fista" -> () -> Fista.totalVariation(a, SIZE, SIZE).solve(b, fit);
@@ -83,13 +85,7 @@ final class VariationTable {
               () -> Fista.totalVariation(a, SIZE, SIZE).within(Bounds.nonnegative()).solve(b, fit);
           default -> () -> TotalVariation.of(a, SIZE, SIZE).discrepancy(noise).solve(b);
         };
-    return () -> image.relativeError(solve.get().x());
-  }
-
-  private static SparseMatrix identity() {
-    SparseMatrix.Builder builder = SparseMatrix.builder(SIZE * SIZE, SIZE * SIZE);
-    IntStream.range(0, SIZE * SIZE).forEach(i -> builder.add(i, i, 1));
-    return builder.build();
+    return () -> error.applyAsDouble(solve.get().x());
   }
 
   private static double[] satellite() {

@@ -51,9 +51,8 @@ final class StructuredSpectrum {
     int size = operator.columns();
     int columns = size / rows;
     Fourier fourier = new Fourier(rows, columns);
-    double[] impulse = new double[size];
-    impulse[0] = 1;
-    double[] transfer = fourier.forward(Fourier.complex(operator.apply(impulse)));
+
+    double[] transfer = fourier.forward(Fourier.complex(operator.apply(Vectors.unit(size, 0))));
     double[] values = new double[size];
     double[] plain = new double[2 * size];
     double[] shifted = new double[2 * size];

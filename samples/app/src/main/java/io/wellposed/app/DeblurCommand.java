@@ -2,12 +2,12 @@ package io.wellposed.app;
 
 import io.wellposed.app.Pictures.Picture;
 import io.wellposed.app.files.Source;
+import io.wellposed.app.files.Wanted;
 import io.wellposed.internal.Require;
 import io.wellposed.operator.Boundary;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
-import io.wellposed.operator.Matrix;
 import java.io.IOException;
 import java.util.Arrays;
 import picocli.CommandLine.Command;
@@ -42,10 +42,7 @@ final class DeblurCommand extends SolvingCommand {
     Require.that(
         !isPhoto || imageFile.part().isEmpty(),
         imageFile + ": deblur takes a whole image, not a part");
-    Picture image =
-        isPhoto
-            ? Pictures.read(imageFile.file())
-            : fromMatrix(Formats.readMatrix(given.input(imageFile)));
+    Picture image = isPhoto ? Pictures.read(imageFile.file()) : fromTable(imageFile, given);
     Shape shape = image.shape();
     return new Problem(shape.onEachChannel(blur(given, shape)), image.values(), shape, isPhoto);
   }
@@ -55,16 +52,19 @@ final class DeblurCommand extends SolvingCommand {
       double sigma = Numbers.parse("gaussian:SIGMA", psf.substring(psf.indexOf(':') + 1));
       return LinearOperators.gaussianBlur(sigma, shape.rows(), shape.columns(), boundary);
     }
-    Matrix spread = Formats.readMatrix(given.input(Source.parse(psf)));
-    double sum = Arrays.stream(fromMatrix(spread).values()).sum();
+    Picture spread = fromTable(Source.parse(psf), given);
+    double[] values = spread.values();
+    double sum = Arrays.stream(values).sum();
     Require.positive("the sum of the point-spread function", sum);
+    Arrays.setAll(values, k -> values[k] / sum);
     double[][] taps =
-        DenseMatrix.of(spread.rows(), spread.columns(), (i, j) -> spread.get(i, j) / sum).toArray();
+        DenseMatrix.of(spread.shape().rows(), spread.shape().columns(), values).toArray();
     return LinearOperators.convolution(taps, shape.rows(), shape.columns(), boundary);
   }
 
-  private static Picture fromMatrix(Matrix matrix) {
-    double[] values = Arrays.stream(matrix.toArray()).flatMapToDouble(Arrays::stream).toArray();
-    return new Picture(values, new Shape(matrix.rows(), matrix.columns(), 1));
+  private static Picture fromTable(Source file, Given given) throws IOException {
+    Table table = Table.read(given.input(file), Wanted.MATRIX);
+    return new Picture(
+        table.rowByRow(), new Shape(table.entries().rows(), table.entries().columns(), 1));
   }
 }

@@ -1,8 +1,7 @@
 package io.wellposed.models;
 
+import io.wellposed.problems.TestProblem;
 import java.util.Arrays;
-import java.util.Random;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Noise and errors for the examples. */
@@ -15,11 +14,7 @@ final class Samples {
 
   /** The data with seeded Gaussian noise of the given norm. */
   static double[] withNoise(double[] data, double norm) {
-    Random random = new Random(1);
-    double[] noise = DoubleStream.generate(random::nextGaussian).limit(data.length).toArray();
-    double factor = norm / norm(noise);
-    Arrays.setAll(noise, i -> data[i] + factor * noise[i]);
-    return noise;
+    return TestProblem.withNoise(data, norm / norm(data), 1);
   }
 
   static double relativeError(double[] x, double[] truth) {

@@ -72,20 +72,24 @@ public final class TextTable {
 
   private Matrix parse(int first) throws IOException {
     List<Line> rows = lines.subList(first, lines.size());
-    int count = Math.max(1, filled(cells(rows.get(0))));
+    int[] sizes = new int[rows.size()];
+    int count = 1;
     Line widest = rows.get(0);
-    for (Line row : rows) {
-      int filled = filled(cells(row));
-      widest = filled > count ? row : widest;
-      count = Math.max(count, filled);
+    for (int i = 0; i < sizes.length; i++) {
+      List<String> cells = cells(rows.get(i));
+      sizes[i] = cells.size();
+      if (filled(cells) > count) {
+        count = filled(cells);
+        widest = rows.get(i);
+      }
     }
-    for (Line row : rows) {
-      if (cells(row).size() < count) {
+    for (int i = 0; i < sizes.length; i++) {
+      if (sizes[i] < count) {
         throw source.error(
             "line "
-                + row.number()
+                + rows.get(i).number()
                 + " has "
-                + cells(row).size()
+                + sizes[i]
                 + " cells, but line "
                 + widest.number()
                 + " has "
