@@ -13,10 +13,6 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.ojalgo</groupId>
-      <artifactId>ojalgo</artifactId>
-    </dependency>
-    <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>3.2</version>
@@ -87,6 +83,12 @@
         </property>
       </activation>
       <dependencies>
+        <dependency>
+          <!-- An independent route to the decompositions. -->
+          <groupId>org.ojalgo</groupId>
+          <artifactId>ojalgo</artifactId>
+          <scope>test</scope>
+        </dependency>
         <dependency>
           <groupId>net.jqwik</groupId>
           <artifactId>jqwik</artifactId>

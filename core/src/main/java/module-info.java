@@ -3,7 +3,6 @@ module io.wellposed.core {
   requires transitive org.jspecify;
   requires JTransforms;
   requires jdk.management;
-  requires ojalgo;
 
   exports io.wellposed;
   exports io.wellposed.diagnostics;

@@ -5,7 +5,7 @@ package io.wellposed;
  * copies it, and allocates only the first time.
  */
 public final class Candidate extends Progress {
-  private long elapsedNanos;
+  long elapsedNanos;
 
   /** An empty place. */
   public Candidate() {}

@@ -1,6 +1,6 @@
 package io.wellposed;
 
-import io.wellposed.internal.Require;
+import io.wellposed.internal.Scope;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -19,6 +19,11 @@ public abstract non-sealed class Iteration extends Progress {
   private boolean hasResidual;
   private final boolean[] hasValue;
   @Nullable StopReason ending;
+  String remark = "";
+
+  /** Whether a step was cut short. */
+  boolean isUnfinished;
+
   BooleanSupplier cutShort = () -> false;
 
   /**
@@ -27,28 +32,38 @@ public abstract non-sealed class Iteration extends Progress {
    * @param x the array in which the method holds its unknowns, or their coordinates in the
    *     {@linkplain Model#basis() basis}
    */
-  @SuppressWarnings("this-escape") // The context only stores it.
   protected Iteration(Solver solver, double[] x) {
-    RunContext run = new RunContext(solver, this);
+    this(solver, x, true);
+  }
+
+  @SuppressWarnings("this-escape") // The context only stores it.
+  Iteration(Solver solver, double[] x, boolean usesBasis) {
+    RunContext run = new RunContext(solver, this, usesBasis);
     context = run;
     state = x;
     values = new double[run.quantities.length];
     hasValue = new boolean[values.length];
   }
 
-  /** Goes to iterate 0 for new data, of which it takes a copy. */
+  /** Goes to iterate 0 for new data, of which it takes a copy. A datum of weight 0 may be NaN. */
   public final void restart(double[] b) {
     startNanos = System.nanoTime();
-    Require.finite("b", Require.length("b", b, dataSize(), "rows"));
-    context().load(b);
-    Require.finite("the norm of b", dataNorm());
+    accept(b);
     ending = null;
+    remark = "";
+    isUnfinished = false;
     index = 0;
     Arrays.fill(values, Double.NaN);
     Arrays.fill(hasValue, false);
     forgetResidual();
     begin(context().data);
     checkReports();
+  }
+
+  /** Checks data, and returns the run's copy of them. */
+  final double[] accept(double[] b) {
+    context().load(b);
+    return context().data;
   }
 
   /** Takes one step. Returns false, and does nothing, if the method has ended. */
@@ -100,7 +115,8 @@ public abstract non-sealed class Iteration extends Progress {
    * leave it and report what it has; the run ends with that iterate.
    */
   protected final boolean isCutShort() {
-    return cutShort.getAsBoolean();
+    isUnfinished |= cutShort.getAsBoolean();
+    return isUnfinished;
   }
 
   /** For {@link #begin}: moves the method's start to where a {@link Session} wants it. */
@@ -111,6 +127,21 @@ public abstract non-sealed class Iteration extends Progress {
   /** The same for the prior, in a method whose traits {@linkplain Traits#movingPrior() say so}. */
   protected final void adjustPrior(double[] prior) {
     context().carry.blend(context().carry.priorShare, prior);
+  }
+
+  /**
+   * For a method that wraps another on the same unknowns: begins that one's run, with the start and
+   * the prior that a {@link Session} wants for this one.
+   */
+  protected final Run delegate(Solver inner, double[] b, StoppingRule rule) {
+    Carry carry = context().carry;
+    Run run = new Run(inner, rule);
+    run.starter =
+        (iteration, data) -> {
+          iteration.context().carry.assign(carry);
+          iteration.restart(data);
+        };
+    return run.open(b, System.nanoTime());
   }
 
   /**
@@ -152,7 +183,13 @@ public abstract non-sealed class Iteration extends Progress {
 
   /** Makes the current iterate the last. */
   protected final void end(StopReason reason) {
+    end(reason, "");
+  }
+
+  /** The same, with a sentence for {@link Solution#remark()}. */
+  protected final void end(StopReason reason, String why) {
     ending = reason;
+    remark = why;
   }
 
   /** Counts the time of the run from an earlier moment. */
@@ -161,19 +198,26 @@ public abstract non-sealed class Iteration extends Progress {
   }
 
   final Iterate probe(Progress near, double alpha) {
+    Scope.check();
     Candidate saved = new Candidate();
     saved.keep(this);
     RunContext own = context();
     StopReason ownEnding = ending;
-    assign(near);
-    context = own;
-    forgetResidual();
-    moveTo(alpha);
-    checkReports();
-    Iterate result = new Iterate(this, near);
-    assign(saved);
-    ending = ownEnding;
-    return result;
+    String ownRemark = remark;
+    try {
+      assign(near);
+      context = own;
+      forgetResidual();
+      moveTo(alpha);
+      Scope.check(); // A solve that was cut short is no solution for that alpha.
+      checkReports();
+      return new Iterate(this, near);
+    } finally {
+      assign(saved);
+      started = true;
+      ending = ownEnding;
+      remark = ownRemark;
+    }
   }
 
   private void forgetResidual() {

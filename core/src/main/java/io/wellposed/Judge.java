@@ -1,9 +1,11 @@
 package io.wellposed;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Applies a rule to the iterates of one run after another. Every driver stops through this class.
+ * The owner of a run's end. It shows the rule the iterates of one run after another, ranks what
+ * could end the run by {@link Precedence}, and settles the answer. Every driver stops through it.
  */
 final class Judge {
   private final Solver solver;
@@ -12,6 +14,13 @@ final class Judge {
   private final @Nullable Candidate leastResidual;
   private StoppingRule.Monitor monitor;
   private boolean used;
+
+  /** Whether the rule has seen an iterate to the end, and so has something to conclude from. */
+  private boolean hasSeen;
+
+  private Precedence rank = Precedence.NOTHING;
+  private @Nullable StopReason cause;
+  private @Nullable StoppingRule endedBy;
   private @Nullable Progress pick;
   private StopReason reason = StopReason.LIMIT;
 
@@ -31,57 +40,83 @@ final class Judge {
       leastResidual.clear();
     }
     used = false;
+    hasSeen = false;
+    rank = Precedence.NOTHING;
+    cause = null;
+    endedBy = null;
   }
 
-  /**
-   * Shows the rule an iterate, and returns what ends the run there, if anything does.
-   *
-   * @param ending why this iterate is the last in any case, or null
-   */
-  @Nullable StopReason observe(Progress current, @Nullable StopReason ending) {
+  /** Shows the rule a finished iterate. */
+  void observe(Progress current) {
     used = true;
     if (leastResidual != null
         && (leastResidual.isEmpty() || current.residualNorm < leastResidual.residualNorm)) {
       leastResidual.keep(current);
     }
     StopReason fired = monitor.observe(current);
-    if (fired != null && (ending == null || !fired.isBudget())) {
-      return fired;
+    hasSeen = true;
+    if (fired != null) {
+      offer(Precedence.of(fired), fired, RulePair.leader(rule, monitor));
     }
-    return ending == null && current.index >= limit ? StopReason.LIMIT : ending;
+    if (current.index >= limit) {
+      offer(Precedence.LIMIT, StopReason.LIMIT, null);
+    }
   }
 
-  boolean isOverdue() {
-    return monitor.isOverdue();
+  /** Notes something that could end the run here, and the rule that it comes from, if any. */
+  void offer(Precedence precedence, @Nullable StopReason why, @Nullable StoppingRule source) {
+    if (why != null && precedence.beats(rank)) {
+      rank = precedence;
+      cause = why;
+      endedBy = source;
+    }
+  }
+
+  /** What has ended the run, if anything has. */
+  @Nullable StopReason cause() {
+    return cause;
+  }
+
+  Precedence rank() {
+    return rank;
+  }
+
+  /** Whether the rule's deadline or cancel has come, without a look at an iterate. */
+  @Nullable StopReason cutOff(long elapsedNanos) {
+    used = true;
+    return monitor.cutOff(elapsedNanos);
+  }
+
+  /** The part of the rule that says so. */
+  StoppingRule cutter(long elapsedNanos) {
+    return RulePair.cutter(rule, monitor, elapsedNanos);
   }
 
   double score() {
     return monitor.score();
   }
 
-  /** Settles the pick and the reason. */
-  Judge conclude(Progress last, StopReason ending) {
-    reason = monitor.conclude(last, ending);
-    pick = monitor.pick();
+  /** Settles the pick and the reason, once there is a cause. */
+  void conclude(Progress last) {
+    StopReason ending = Objects.requireNonNull(cause);
+    reason = hasSeen ? monitor.conclude(last, ending) : ending;
+    pick = hasSeen ? monitor.pick() : null;
     if (pick instanceof Iteration) {
       throw new IllegalStateException(
           "the rule picked a view that every step overwrites; keep an iterate in a Candidate, or pick null for the last");
+    }
+    if (endedBy == null && reason != ending) {
+      endedBy = RulePair.leader(rule, monitor);
     }
     // A method that only converges may be passing through iterates far worse than none.
     boolean isAstray =
         ending.isBudget()
             && last.context().traits.steps() == Traits.Steps.CONVERGE
             && last.residualNorm > 2 * last.dataNorm();
-    if (pick == null && (ending.isFailure() || isAstray)) {
+    if (pick == null && hasSeen && (ending.isFailure() || isAstray)) {
       pick = leastResidual;
     }
-    boolean onBoundary = pick(last).onBoundary;
-    if (onBoundary && (reason == StopReason.RULE_MET || reason == StopReason.UNCONFIRMED)) {
-      reason = StopReason.ON_BOUNDARY;
-    } else if (!onBoundary && reason == StopReason.ON_BOUNDARY) {
-      reason = StopReason.UNCONFIRMED;
-    }
-    return this;
+    reason = Precedence.forPick(reason, pick(last).onBoundary);
   }
 
   Progress pick(Progress last) {
@@ -92,9 +127,12 @@ final class Judge {
     return reason;
   }
 
-  Solution solution(Progress last) {
-    Solution solution = new Solution(pick(last).snapshot(), last.index, reason, monitor.remark());
-    last.context().frozen().outcome = solution;
-    return solution;
+  /** The answer. What the method says about its end counts if that end is the reason. */
+  Solution solution(Progress last, String methodsRemark) {
+    String remark = hasSeen ? monitor.remark() : "";
+    if ((rank == Precedence.METHOD && reason == cause) || !hasSeen) {
+      remark = (remark + " " + methodsRemark).strip();
+    }
+    return new Solution(pick(last).snapshot(), last.index, reason, remark, endedBy);
   }
 }

@@ -1,5 +1,6 @@
 package io.wellposed;
 
+import io.wellposed.internal.Counted;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 
@@ -10,7 +11,8 @@ import io.wellposed.internal.kernel.Vectors;
 public final class Noise {
   @FunctionalInterface
   private interface Formula {
-    double norm(double[] data, double dataNorm);
+    /** The data are those that count. */
+    double norm(double[] data, double dataNorm, Counted counted);
   }
 
   /** Differences beyond so many standard deviations count as signal. */
@@ -32,20 +34,26 @@ public final class Noise {
   /** The norm of the whole noise vector. */
   public static Noise norm(double norm) {
     Require.nonNegative("the noise norm", norm);
-    return new Noise("noise norm " + norm, false, (data, dataNorm) -> norm);
+    return new Noise("noise norm " + norm, false, (data, dataNorm, counted) -> norm);
   }
 
   /** The noise norm as a share of the norm of the data: 0.01 for 1%. */
   public static Noise relative(double share) {
     Require.nonNegative("the relative noise level", share);
-    return new Noise("relative noise " + share, false, (data, dataNorm) -> share * dataNorm);
+    return new Noise(
+        "relative noise " + share, false, (data, dataNorm, counted) -> share * dataNorm);
   }
 
-  /** The standard deviation of each datum. For m data, the noise norm is sqrt(m) times this. */
+  /**
+   * The standard deviation of each datum. For m data of positive weight, the noise norm is sqrt(m)
+   * times this.
+   */
   public static Noise perSample(double sigma) {
     Require.nonNegative("the noise per sample", sigma);
     return new Noise(
-        "noise per sample " + sigma, true, (data, dataNorm) -> sigma * Math.sqrt(data.length));
+        "noise per sample " + sigma,
+        true,
+        (data, dataNorm, counted) -> sigma * Math.sqrt(data.length));
   }
 
   /**
@@ -54,7 +62,8 @@ public final class Noise {
    * free of noise.
    */
   public static Noise fromDifferences() {
-    return new Noise("noise from differences", true, Noise::ofDifferences);
+    return new Noise(
+        "noise from differences", true, (data, dataNorm, counted) -> ofDifferences(data, dataNorm));
   }
 
   /**
@@ -69,16 +78,17 @@ public final class Noise {
     return new Noise(
         "noise from b[" + from + ".." + to + ")",
         true,
-        (data, dataNorm) -> ofStretch(data, dataNorm, from, to));
+        (data, dataNorm, counted) ->
+            ofStretch(data, dataNorm, counted.before(from), counted.before(to)));
   }
 
   /** The noise norm for the given data. */
   public double normFor(double[] data) {
-    return normFor(data, Vectors.norm(data));
+    return normFor(data, Vectors.norm(data), Counted.all(data.length));
   }
 
-  double normFor(double[] data, double dataNorm) {
-    return formula.norm(data, dataNorm);
+  double normFor(double[] data, double dataNorm, Counted counted) {
+    return formula.norm(data, dataNorm, counted);
   }
 
   private static double ofDifferences(double[] data, double dataNorm) {
@@ -115,7 +125,8 @@ public final class Noise {
   private static double ofStretch(double[] data, double dataNorm, int from, int to) {
     Require.atLeast("the number of data for that quiet stretch", data.length, to);
     double unit = dataNorm > 0 ? dataNorm : 1;
-    double count = to - from;
+    double count =
+        Require.atLeast("the number of data that count in the quiet stretch", to - from, 3);
     double middle = from + (count - 1) / 2;
     double mean = 0;
     double slope = 0;

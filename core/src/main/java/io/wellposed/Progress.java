@@ -1,5 +1,6 @@
 package io.wellposed;
 
+import io.wellposed.internal.MovablePrior;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.LinearOperator;
@@ -43,7 +44,7 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
   /** Writes the unknowns to an array of {@link #solutionSize()} entries, without allocating. */
   public final void copyX(double[] into) {
     Require.length("the array for x", into, solutionSize(), "columns");
-    LinearOperator basis = context().model.basis();
+    LinearOperator basis = context().basis;
     if (basis == null) {
       Vectors.copy(state, into);
     } else {
@@ -54,7 +55,7 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
 
   /** The number of unknowns. */
   public final int solutionSize() {
-    LinearOperator basis = context().model.basis();
+    LinearOperator basis = context().basis;
     return basis == null ? state.length : basis.rows();
   }
 
@@ -98,10 +99,14 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
   /** {@link Quantity#OPTIMALITY} computed afresh where the model can, for about two products. */
   public final double trueOptimality() {
     double claimed = get(Quantity.OPTIMALITY);
-    // The model knows nothing of a prior that a session has moved.
-    return context().carry.priorShare > 0
-        ? claimed
-        : context().model.optimality(unknowns(), context().data).orElse(claimed);
+    RunContext run = context();
+    if (run.carry.priorShare == 0) {
+      return run.model.optimality(unknowns(), run.data).orElse(claimed);
+    }
+    return run.model instanceof MovablePrior movable
+        ? movable.optimality(
+            unknowns(), run.data, prior -> run.carry.blend(run.carry.priorShare, prior))
+        : claimed;
   }
 
   /** The true residual b - A x in a new array, at the cost of one product. */
@@ -141,7 +146,7 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
       throw new IllegalArgumentException(
           noise + " needs the Euclidean data norm; give the noise as a norm, or as relative");
     }
-    return factor * noise.normFor(context().weighted, dataNorm());
+    return factor * noise.normFor(context().weighted, dataNorm(), context().counted);
   }
 
   /** The number of data. */
@@ -149,12 +154,15 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
     return context().data.length;
   }
 
-  /** The {@linkplain Model#dataDimension() number of independent components} in a residual norm. */
+  /**
+   * The {@linkplain Model#dataDimension() number of independent components} in a residual norm.
+   * Rows of weight 0 do not count.
+   */
   public final int dataDimension() {
-    return context().model.dataDimension();
+    return Math.min(context().model.dataDimension(), context().counted.count());
   }
 
-  /** Writes the data b to an array. */
+  /** Writes the data b to an array. A NaN in a row of weight 0 has become 0. */
   public final void copyData(double[] into) {
     System.arraycopy(context().data, 0, into, 0, dataSize());
   }
@@ -230,7 +238,7 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
 
   /** The unknowns, in an array that must not be changed. */
   private double[] unknowns() {
-    return context().model.basis() == null ? state : x();
+    return context().basis == null ? state : x();
   }
 
   /** Room for a residual. Overridden where the object may be shared between threads. */
@@ -271,7 +279,9 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
     if (from.length != to.length) {
       return from.clone();
     }
-    System.arraycopy(from, 0, to, 0, from.length);
+    if (from != to) {
+      System.arraycopy(from, 0, to, 0, from.length);
+    }
     return to;
   }
 }

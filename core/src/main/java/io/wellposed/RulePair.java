@@ -17,7 +17,7 @@ final class RulePair implements StoppingRule {
 
   @Override
   public Monitor newMonitor(Solver solver) {
-    return new Both(new Part(first.newMonitor(solver)), new Part(second.newMonitor(solver)));
+    return new Both(new Part(first, solver), new Part(second, solver));
   }
 
   @Override
@@ -32,15 +32,31 @@ final class RulePair implements StoppingRule {
     return "(" + first + (needsBoth ? " and " : " or ") + second + ")";
   }
 
+  /** The single rule that speaks for a rule's monitor at present. */
+  static StoppingRule leader(StoppingRule rule, Monitor monitor) {
+    return monitor instanceof Both both ? leader(both.leader.rule, both.leader.monitor) : rule;
+  }
+
+  /** The single rule that has cut a run off. */
+  static StoppingRule cutter(StoppingRule rule, Monitor monitor, long elapsedNanos) {
+    if (monitor instanceof Both both) {
+      Part part = both.cutter(elapsedNanos);
+      return cutter(part.rule, part.monitor, elapsedNanos);
+    }
+    return rule;
+  }
+
   /** One of the two monitors. Once it has fired, it sees no more iterates. */
   private static final class Part {
+    final StoppingRule rule;
     final Monitor monitor;
     @Nullable StopReason fired;
     int firedAt;
     StopReason verdict = StopReason.LIMIT;
 
-    Part(Monitor monitor) {
-      this.monitor = monitor;
+    Part(StoppingRule rule, Solver solver) {
+      this.rule = rule;
+      monitor = rule.newMonitor(solver);
     }
 
     void observe(Progress current) {
@@ -57,6 +73,10 @@ final class RulePair implements StoppingRule {
 
     boolean isOver() {
       return fired != null || monitor.isOverdue();
+    }
+
+    boolean isOver(long elapsedNanos) {
+      return fired != null || monitor.cutOff(elapsedNanos) != null;
     }
 
     void conclude(Progress last, StopReason ending) {
@@ -82,13 +102,30 @@ final class RulePair implements StoppingRule {
       if (needsBoth && (left.fired == null || right.fired == null)) {
         return null;
       }
-      leader = rank(right) > rank(left) ? right : left;
+      leader = leads(right, left) ? right : left;
       return leader.fired;
     }
 
     /** Among parts that fired, a decision beats a budget, and a later one an earlier one. */
-    private long rank(Part part) {
-      return part.fired == null ? -1 : (part.decided() ? 1L << 32 : 0) + part.firedAt;
+    private boolean leads(Part one, Part other) {
+      if (one.fired != null
+          && other.fired != null
+          && one.decided() == other.decided()
+          && one.firedAt != other.firedAt) {
+        return one.firedAt > other.firedAt;
+      }
+      return Precedence.of(one.fired).beats(Precedence.of(other.fired));
+    }
+
+    private Part cutter(long elapsedNanos) {
+      Precedence first = Precedence.of(left.monitor.cutOff(elapsedNanos));
+      return Precedence.of(right.monitor.cutOff(elapsedNanos)).beats(first) ? right : left;
+    }
+
+    @Override
+    public @Nullable StopReason cutOff(long elapsedNanos) {
+      boolean waits = needsBoth && !(left.isOver(elapsedNanos) && right.isOver(elapsedNanos));
+      return waits ? null : cutter(elapsedNanos).monitor.cutOff(elapsedNanos);
     }
 
     @Override
@@ -122,6 +159,7 @@ final class RulePair implements StoppingRule {
 
     @Override
     public boolean reset() {
+      leader = left;
       left.fired = null;
       right.fired = null;
       return left.monitor.reset() && right.monitor.reset();

@@ -12,7 +12,7 @@ public final class Selection {
   private final StoppingRule rule;
   private @Nullable Judge judge;
   private @Nullable Iterate last;
-  private @Nullable Solution solution;
+  volatile @Nullable Solution solution;
 
   /** A selection that has seen nothing yet. */
   public Selection(StoppingRule rule) {
@@ -45,14 +45,38 @@ public final class Selection {
     if (end != null && end.solution().steps() != iterate.index) {
       end = null;
     }
-    if (end != null && end.byRule()) {
+    if (end != null && end.rank() == Precedence.RULE) {
       // A rule at the source chose first. Its choice stands, as it would under "or".
       solution = end.solution();
-    } else {
-      StopReason ending = judge.observe(iterate, end == null ? null : end.cause());
-      solution = ending == null ? null : judge.conclude(iterate, ending).solution(iterate);
+      return true;
+    }
+    if (end == null || end.rank() != Precedence.UNFINISHED_STEP) {
+      judge.observe(iterate);
+    }
+    if (end != null) {
+      judge.offer(
+          end.rank(),
+          end.cause(),
+          end.cause().isBudget() ? end.solution().rule().orElse(null) : null);
+    }
+    if (judge.cause() != null) {
+      settle(judge, iterate, end == null ? "" : end.remark());
     }
     return solution != null;
+  }
+
+  /**
+   * The same iterate, for readers behind this selection: its {@link Iterate#streamOutcome()} is
+   * this selection's answer.
+   */
+  public Iterate pass(Iterate iterate) {
+    return new Iterate(iterate, this);
+  }
+
+  private void settle(Judge verdict, Iterate at, String methodsRemark) {
+    verdict.conclude(at);
+    solution = verdict.solution(at, methodsRemark);
+    at.context().selected = solution;
   }
 
   /**
@@ -61,7 +85,8 @@ public final class Selection {
    */
   public Optional<Solution> finish() {
     if (solution == null && judge != null && last != null) {
-      solution = judge.conclude(last, StopReason.LIMIT).solution(last);
+      judge.offer(Precedence.LIMIT, StopReason.LIMIT, null);
+      settle(judge, last, "");
     }
     return Optional.ofNullable(solution);
   }

@@ -8,9 +8,9 @@ import java.util.function.BooleanSupplier;
 /**
  * Solves for one frame of data after another, as in a control loop. Not thread-safe.
  *
- * <p>Once warm, a frame allocates nothing if the method's steps do not, and the rule is made of
- * limits, deadlines, the discrepancy principle (not on a path), or the rules of Hanke-Raus,
- * quasi-optimality and residual times norm.
+ * <p>Once warm, a frame allocates nothing if the method is {@linkplain Traits#isAllocationFree()
+ * free of allocation}, and the rule is made of limits, deadlines, the discrepancy principle (not on
+ * a path), or the rules of Hanke-Raus, quasi-optimality and residual times norm.
  *
  * <p>Carrying an estimate over adds up the steps of all frames, which would undo early stopping and
  * let noise pile up. So the estimate fades towards the solver's own start or prior by 1/memory in
@@ -34,12 +34,19 @@ public final class Session {
 
   /** A session that starts every frame afresh. Give it a deadline as part of the rule. */
   public Session(Solver solver, StoppingRule rule) {
-    run = new Run(solver, rule);
+    run = newRun(solver, rule);
+  }
+
+  private Run newRun(Solver solver, StoppingRule rule) {
+    Run fresh = new Run(solver, rule).checked();
+    fresh.starter = this::start;
+    return fresh;
   }
 
   /**
    * Starts each frame from the last estimate. With a fixed alpha the start does not affect the
-   * answer, so it does not fade. Methods without a start, such as the factorised ones, ignore this.
+   * answer, so it does not fade. A method ignores this unless its traits {@linkplain
+   * Traits#startsWarm() say otherwise}.
    *
    * @param memory at least 1, which means no warm start
    */
@@ -64,10 +71,10 @@ public final class Session {
   /** Changes the solver, as when the operator has changed. An estimate of the same size is kept. */
   public void use(Solver solver, StoppingRule rule) {
     remember();
-    if (solver.equals(run.iteration.solver())) {
+    if (solver.equals(run.solver)) {
       run.setRule(rule);
     } else {
-      run = requirePrior(new Run(solver, rule), priorShare);
+      run = requirePrior(newRun(solver, rule), priorShare);
     }
   }
 
@@ -81,7 +88,8 @@ public final class Session {
    * Solves for a frame. A frame that fails, by bad data or by divergence, leaves the estimate that
    * is carried over as it was.
    *
-   * @throws IllegalArgumentException if b has the wrong length, or an entry that is not finite
+   * @throws IllegalArgumentException if b has the wrong length, or an entry of positive weight that
+   *     is not finite
    */
   public StopReason solve(double[] b) {
     return solve(b, () -> false);
@@ -95,45 +103,50 @@ public final class Session {
     long now = System.nanoTime();
     remember();
     run.stale = Objects.requireNonNull(stale, "stale");
-    if (!startWarm(b, now)) {
-      start(b, now, 0, 0);
-    }
+    run.isCarriedOn = startShare + priorShare > 0;
+    run.load(b, now);
     run.complete();
-    Progress answer = run.verdict().pick(run.iteration);
+    Progress answer = run.verdict().pick(run.last());
     answer.requireFinite("solution norm", Vectors.norm(answer.state));
     hasAnswer = true;
     return run.verdict().reason();
   }
 
+  private void start(Iteration iteration, double[] b) {
+    if (!startWarm(iteration, b)) {
+      start(iteration, b, 0, 0);
+    }
+  }
+
   /** Returns false if there is no estimate, or none that suits these data. */
-  private boolean startWarm(double[] b, long now) {
-    if (!hasEstimate || estimate.length != run.iteration.solutionSize()) {
+  private boolean startWarm(Iteration iteration, double[] b) {
+    if (!hasEstimate || estimate.length != iteration.solutionSize()) {
       return false;
     }
     try {
-      start(b, now, (estimateIsPenalized && startShare > 0) ? 1 : startShare, priorShare);
+      start(iteration, b, (estimateIsPenalized && startShare > 0) ? 1 : startShare, priorShare);
     } catch (ArithmeticException | IllegalArgumentException e) {
       return false; // If the estimate is not to blame, the cold start fails too.
     }
-    return run.iteration.residualNorm <= MISFIT * run.iteration.signalNorm();
+    return iteration.residualNorm <= MISFIT * iteration.signalNorm();
   }
 
-  private void start(double[] b, long now, double inStart, double inPrior) {
-    Carry carry = run.iteration.context().carry;
+  private void start(Iteration iteration, double[] b, double inStart, double inPrior) {
+    Carry carry = iteration.context().carry;
     carry.estimate = estimate;
     carry.startShare = Math.max(inStart, inPrior);
     carry.priorShare = inPrior;
-    run.restart(b, now);
+    iteration.restart(b);
   }
 
   /** The latest frame's answer, as a view that the next frame overwrites. */
   public Progress answer() {
-    return answered().verdict().pick(run.iteration);
+    return answered().verdict().pick(run.last());
   }
 
   /** The steps that the latest frame took. */
   public int steps() {
-    return answered().iteration.index;
+    return answered().last().index;
   }
 
   /** Whether a deadline ended the latest frame, even if its reason has more to say. */
@@ -148,7 +161,10 @@ public final class Session {
 
   /** Waits until the answer is given up, since its run may still refer to the estimate before. */
   private void remember() {
-    if (hasAnswer && startShare + priorShare > 0 && !run.verdict().reason().isFailure()) {
+    if (hasAnswer
+        && startShare + priorShare > 0
+        && !run.verdict().reason().isFailure()
+        && !(run.last() instanceof Standby)) {
       Progress answer = answer();
       estimate =
           estimate.length == answer.solutionSize() ? estimate : new double[answer.solutionSize()];
@@ -176,9 +192,8 @@ public final class Session {
 
   private static Run requirePrior(Run run, double share) {
     Require.that(
-        share == 0 || run.iteration.context().traits.movesPrior(),
-        run.iteration.context().traits
-            + " cannot move its prior between frames; lsqr and tikhonov can");
+        share == 0 || run.solver.traits().movesPrior(),
+        run.solver.traits() + " cannot move its prior between frames; lsqr and tikhonov can");
     return run;
   }
 }

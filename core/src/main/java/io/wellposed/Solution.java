@@ -1,6 +1,8 @@
 package io.wellposed;
 
 import io.wellposed.internal.Text;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The answer of a run: the chosen iterate, and why it was chosen. Immutable. */
 public final class Solution {
@@ -9,8 +11,11 @@ public final class Solution {
   private final int steps;
   private final StopReason reason;
   private final String remark;
+  private final @Nullable StoppingRule rule;
 
-  Solution(Iterate iterate, int steps, StopReason reason, String remark) {
+  Solution(
+      Iterate iterate, int steps, StopReason reason, String remark, @Nullable StoppingRule rule) {
+    this.rule = rule;
     this.iterate = iterate;
     if (reason != StopReason.CANCELLED) {
       iterate.trueResidualNorm(); // Part of the run, unless that is no longer wanted.
@@ -50,7 +55,15 @@ public final class Solution {
     return reason;
   }
 
-  /** What the rule has to say about its choice, for people to read; often empty. */
+  /**
+   * The rule that ended the run; of several that were joined, the one that did. Empty if the method
+   * ended by itself or at its own limit, or by {@link Run#cancel()} or an interrupt.
+   */
+  public Optional<StoppingRule> rule() {
+    return Optional.ofNullable(rule);
+  }
+
+  /** What the rule or the method has to say about the answer, for people to read; often empty. */
   public String remark() {
     return remark;
   }

@@ -33,6 +33,6 @@ public interface Solver {
   /** Begins a run whose iterates can be taken one by one. */
   default Run run(double[] b, StoppingRule rule) {
     long now = System.nanoTime();
-    return new Run(this, rule).restart(b, now);
+    return new Run(this, rule).open(b, now);
   }
 }

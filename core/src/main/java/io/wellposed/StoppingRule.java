@@ -62,9 +62,20 @@ public interface StoppingRule {
       return null;
     }
 
-    /** Whether the run's time is up. Methods with long steps ask this within a step. */
+    /** Whether the run's time is up. See {@link #cutOff}. */
     default boolean isOverdue() {
       return false;
+    }
+
+    /**
+     * Why the run must end now, whatever its iterates are like: {@link StopReason#DEADLINE}, {@link
+     * StopReason#CANCELLED} or null. It is asked during long steps and during a solver's set-up,
+     * even before the first iterate. By default it follows {@link #isOverdue()}.
+     *
+     * @param elapsedNanos the time since the run began
+     */
+    default @Nullable StopReason cutOff(long elapsedNanos) {
+      return isOverdue() ? StopReason.DEADLINE : null;
     }
 
     /** The latest value of the function that this rule watches, or NaN; for plots. */

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 
-/** What a stopping rule must know of a method before its first step. Immutable. */
+/**
+ * What a method is and what it can do, for rules, sessions and trackers to know before its first
+ * step. Immutable.
+ */
 public final class Traits {
   /** What the steps of a method mean. */
   public enum Steps {
@@ -27,7 +30,10 @@ public final class Traits {
 
   private enum Ability {
     FAIL,
-    MOVE_PRIOR
+    MOVE_PRIOR,
+    START_WARM,
+    TAKE_WEIGHTS,
+    ALLOCATE_NOTHING
   }
 
   private Traits(
@@ -68,6 +74,21 @@ public final class Traits {
     return with(Ability.MOVE_PRIOR);
   }
 
+  /** These traits for a method that begins where a {@link Session} wants it to. */
+  public Traits startingWarm() {
+    return with(Ability.START_WARM);
+  }
+
+  /** These traits for a method that has an option for the weights of the data. */
+  public Traits takingWeights() {
+    return with(Ability.TAKE_WEIGHTS);
+  }
+
+  /** These traits for a method whose restarts and steps allocate nothing once it is warm. */
+  public Traits allocatingNothing() {
+    return with(Ability.ALLOCATE_NOTHING);
+  }
+
   private Traits with(Ability ability) {
     Set<Ability> more = EnumSet.of(ability);
     more.addAll(abilities);
@@ -103,8 +124,26 @@ public final class Traits {
     return abilities.contains(Ability.FAIL);
   }
 
-  boolean movesPrior() {
+  /** Whether {@link Session#lastAsPrior} is possible. */
+  public boolean movesPrior() {
     return abilities.contains(Ability.MOVE_PRIOR);
+  }
+
+  /** Whether {@link Session#warmStart} has an effect. */
+  public boolean startsWarm() {
+    return abilities.contains(Ability.START_WARM);
+  }
+
+  /** Whether the method has an option for the weights of the data. */
+  public boolean takesWeights() {
+    return abilities.contains(Ability.TAKE_WEIGHTS);
+  }
+
+  /**
+   * Whether restarts and steps allocate nothing once the method is warm, if its operator does not.
+   */
+  public boolean isAllocationFree() {
+    return abilities.contains(Ability.ALLOCATE_NOTHING);
   }
 
   @Override

@@ -75,7 +75,7 @@ class ArchitectureTest {
         .resideOutsideOfPackage("..internal.linalg")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.ojalgo..", "org.jtransforms..")
+        .resideInAnyPackage("org.jtransforms..")
         .check(CLASSES);
   }
 

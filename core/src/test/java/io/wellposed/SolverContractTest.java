@@ -256,15 +256,18 @@ class SolverContractTest {
   void theTrueResidualIsReportedAndConfirmsATolerance(Method method) {
     DenseMatrix hilbert = DenseMatrix.of(8, 8, (i, j) -> 1.0 / (i + j + 1));
     double[] b = tabulate(8, i -> i == 7 ? 1 : 0);
-    Solution solution = method.on(hilbert).solve(b, Stop.maxSteps(150));
+    Solver solver = method.on(hilbert);
+    Solution solution = solver.solve(b, Stop.maxSteps(150));
     assertClose(solution.residualNorm(), norm(plus(b, -1, hilbert.apply(solution.x()))), 1e-9);
-    // Rounding error leaves a residual of about 1e-8, whatever a recurrence may claim.
-    if (method.on(hilbert) instanceof KrylovSolver || method.on(hilbert) instanceof Gmres) {
-      assertThat(method.on(hilbert).solve(b, Stop.tolerance(1e-13)).reason().isSuccess()).isFalse();
+    // Rounding error leaves a residual of about 1e-8, whatever a recurrence may claim. Only by luck
+    // does a product cancel to less, and then the claim is true of that product.
+    if (solver.traits().steps() != Traits.Steps.CONVERGE) {
+      Solution fitted = solver.solve(b, Stop.discrepancy(Noise.norm(1e-12)));
+      assertThat(fitted.reason().isSuccess())
+          .isEqualTo(norm(plus(b, -1, hilbert.apply(fitted.x()))) <= 1.01e-12);
     }
-    if (method.on(hilbert).traits().steps() != Traits.Steps.CONVERGE) {
-      Solution fitted = method.on(hilbert).solve(b, Stop.discrepancy(Noise.norm(1e-12)));
-      assertThat(fitted.reason().isSuccess()).isFalse();
+    if (solver instanceof KrylovSolver || solver instanceof Gmres) {
+      assertThat(solver.solve(b, Stop.tolerance(1e-13)).reason().isSuccess()).isFalse();
     }
   }
 

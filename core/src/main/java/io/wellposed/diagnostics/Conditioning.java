@@ -132,7 +132,7 @@ public final class Conditioning {
       Vectors.scale(unit > 0 ? 1 / unit : 0, row);
       gram[i] = j.apply(row);
     }
-    return j.numbers(Math.sqrt(new Svd(gram).values[0]) * Math.sqrt(unit), sums);
+    return j.numbers(Math.sqrt(Svd.of(gram).values[0]) * Math.sqrt(unit), sums);
   }
 
   /**

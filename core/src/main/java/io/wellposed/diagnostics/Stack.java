@@ -4,7 +4,7 @@ import io.wellposed.Solution;
 import io.wellposed.Solver;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.linalg.Qr;
-import io.wellposed.internal.model.Spectrum;
+import io.wellposed.internal.model.Entries;
 import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
@@ -27,7 +27,7 @@ interface Stack {
 
   static Stack factorized(LinearOperator system) {
     Require.that(system.rows() >= system.columns(), NOT_UNIQUE);
-    Qr qr = new Qr(Spectrum.entries(system));
+    Qr qr = Qr.of(Entries.of(system));
     Require.that(!qr.isSingular(), NOT_UNIQUE);
     return new Stack() {
       @Override

@@ -65,7 +65,7 @@ public final class Discretization implements FunctionSolver {
 
   @Override
   public Traits traits() {
-    return Relay.like(method.traits(), method.traits().name());
+    return Relay.likeOnSameUnknowns(method.traits(), method.traits().name());
   }
 
   @Override
@@ -84,7 +84,7 @@ public final class Discretization implements FunctionSolver {
     return new Relay(this, x) {
       @Override
       protected void begin(double[] b) {
-        follow(method, scheme.analysis().apply(b));
+        followOnSameUnknowns(method, scheme.analysis().apply(b));
       }
 
       @Override

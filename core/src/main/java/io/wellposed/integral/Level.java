@@ -1,17 +1,17 @@
 package io.wellposed.integral;
 
+import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Qr;
 import io.wellposed.internal.linalg.Svd;
-import io.wellposed.internal.model.Spectrum;
+import io.wellposed.internal.model.Entries;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,15 +38,19 @@ final class Level {
     this.minimizesResidual = minimizesResidual;
     int n = cosines.values.length;
     stability = 1 / cosines.values[n - 1];
-    double[][] columns = new double[n][n];
-    for (int j = 0; j < n; j++) {
-      for (int k = 0; k < n; k++) {
-        Vectors.axpy(cosines.left[k][j] / cosines.values[k], cosines.right[k], columns[j]);
-      }
-      columns[j] = image.r.solve(columns[j]);
-    }
+    double[][] columns =
+        Lazy.tabulate(
+            n,
+            3L * n * n,
+            j -> {
+              double[] column = new double[n];
+              for (int k = 0; k < n; k++) {
+                Vectors.axpy(cosines.left[k][j] / cosines.values[k], cosines.right[k], column);
+              }
+              return image.r.solve(column);
+            });
     inverse = DenseMatrix.of(n, n, (i, j) -> columns[j][i]);
-    gain = new Svd(columns).values[0];
+    gain = Svd.of(columns).values[0];
   }
 
   /** Nothing if the level is singular. A missing space is the image of the other under A or A'. */
@@ -64,7 +68,8 @@ final class Level {
     if (trial.isSingular() || image.isSingular() || against.isSingular()) {
       return Optional.empty();
     }
-    Svd cosines = new Svd(Stream.of(against.q()).map(image::analyze).toArray(double[][]::new));
+    double[][] q = against.q();
+    Svd cosines = Svd.of(Lazy.tabulate(n, 4L * n * a.rows(), j -> image.analyze(q[j])));
     return cosines.values[n - 1] > 1e-14
         ? Optional.of(new Level(trial, image, against, cosines, test == null))
         : Optional.empty();
@@ -86,7 +91,7 @@ final class Level {
   }
 
   private static Qr factor(LinearOperator columns) {
-    return new Qr(Spectrum.entries(columns));
+    return Qr.of(Entries.of(columns));
   }
 
   private static DenseMatrix columns(Qr qr) {

@@ -1,6 +1,7 @@
 package io.wellposed.integral;
 
 import io.wellposed.Model;
+import io.wellposed.internal.Origin;
 import io.wellposed.internal.kernel.Norms;
 import io.wellposed.internal.kernel.Vectors;
 import java.util.OptionalDouble;
@@ -9,8 +10,17 @@ import java.util.function.DoubleSupplier;
 
 /** A model whose data are measured in a p-norm. The prediction overwrites its second array. */
 record NormedModel(
-    int dataSize, double p, BiConsumer<double[], double[]> prediction, DoubleSupplier size)
-    implements Model {
+    int dataSize,
+    int unknowns,
+    double p,
+    BiConsumer<double[], double[]> prediction,
+    DoubleSupplier size)
+    implements Model, Origin {
+  @Override
+  public double[] origin() {
+    return new double[unknowns];
+  }
+
   @Override
   public void residual(double[] x, double[] b, double[] residual) {
     prediction.accept(x, residual);

@@ -1,11 +1,11 @@
 package io.wellposed.integral;
 
+import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Norms;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Lu;
 import io.wellposed.operator.DenseMatrix;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -28,7 +28,7 @@ final class Polynomials implements VolterraCollocation.Family {
   private final Interval interval;
   private final double order;
   private final @Nullable DoubleBinaryOperator kernel;
-  private final Map<Integer, Factors> factors = new ConcurrentHashMap<>();
+  private final Map<Integer, Lazy<Factors>> factors = new ConcurrentHashMap<>();
 
   Polynomials(Interval interval, double exponent, @Nullable DoubleBinaryOperator kernel) {
     this.interval = interval;
@@ -81,21 +81,19 @@ final class Polynomials implements VolterraCollocation.Family {
    * points.
    */
   private Factors factors(int degree) {
-    return factors.computeIfAbsent(
-        degree,
-        n -> {
-          Quadrature rule = rule(n);
-          double[][] rows =
-              Arrays.stream(checkPoints(n)).mapToObj(s -> row(rule, n, s)).toArray(double[][]::new);
-          DenseMatrix.EntryFunction atNode = (k, j) -> rows[CHECKS * k + CHECKS / 2][j];
-          Lu transposed = new Lu(DenseMatrix.of(n + 1, n + 1, (j, k) -> atNode.at(k, j)).toArray());
-          return new Factors(
-              new Lu(DenseMatrix.of(n + 1, n + 1, atNode).toArray()),
-              Stream.of(rows)
-                  .mapToDouble(row -> Norms.of(transposed.solve(row), 1))
-                  .max()
-                  .orElseThrow());
-        });
+    return factors.computeIfAbsent(degree, n -> new Lazy<>(() -> factorize(n))).get();
+  }
+
+  private Factors factorize(int n) {
+    Quadrature rule = rule(n);
+    double[] points = checkPoints(n);
+    double[][] rows =
+        Lazy.tabulate(points.length, 8L * n * rule.nodes.length, k -> row(rule, n, points[k]));
+    DenseMatrix.EntryFunction atNode = (k, j) -> rows[CHECKS * k + CHECKS / 2][j];
+    Lu transposed = Lu.of(DenseMatrix.of(n + 1, n + 1, (j, k) -> atNode.at(k, j)).toArray());
+    return new Factors(
+        Lu.of(DenseMatrix.of(n + 1, n + 1, atNode).toArray()),
+        Stream.of(rows).mapToDouble(row -> Norms.of(transposed.solve(row), 1)).max().orElseThrow());
   }
 
   /** In z, for x = z^power: a whole power that makes the weight bounded, and smooth if it can. */

@@ -113,6 +113,6 @@ final class PowerFit {
   private static Qr weighted(DenseMatrix q, double[] factors) {
     double[][] rows = q.toArray();
     IntStream.range(0, rows.length).forEach(i -> Vectors.scale(factors[i], rows[i]));
-    return new Qr(rows);
+    return Qr.of(rows);
   }
 }

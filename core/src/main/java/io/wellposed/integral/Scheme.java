@@ -1,6 +1,7 @@
 package io.wellposed.integral;
 
 import io.wellposed.Model;
+import io.wellposed.internal.Origin;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.LinearOperator;
 import java.util.OptionalDouble;
@@ -28,7 +29,7 @@ record Scheme(
     Function<double[], DoubleUnaryOperator> synthesis) {
 
   Model model(DoubleSupplier operatorNorm) {
-    return new Model() {
+    class Sampled implements Model, Origin {
       @Override
       public int dataSize() {
         return points.length;
@@ -59,6 +60,12 @@ record Scheme(
       public double operatorNorm() {
         return operatorNorm.getAsDouble();
       }
-    };
+
+      @Override
+      public double[] origin() {
+        return new double[operator.columns()];
+      }
+    }
+    return new Sampled();
   }
 }

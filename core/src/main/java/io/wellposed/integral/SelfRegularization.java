@@ -11,6 +11,8 @@ import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Norms;
 import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.model.Confirmation;
+import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.stop.Stop;
 import java.util.Arrays;
@@ -38,12 +40,14 @@ public final class SelfRegularization implements Solver {
   private final int[] dimensions;
   private final double p;
   private final List<Lazy<Optional<Level>>> levels;
+  private final LeastSquares problem;
   private final Lazy<Double> norm;
 
   private SelfRegularization(
       LinearOperator a, @Nullable Spaces trial, @Nullable Spaces test, int[] dimensions, double p) {
     Require.shape(a.rows(), a.columns());
     this.a = a;
+    problem = new LeastSquares(a);
     this.trial = trial;
     this.test = test;
     this.dimensions = dimensions;
@@ -118,7 +122,7 @@ public final class SelfRegularization implements Solver {
 
   @Override
   public Model model() {
-    return new NormedModel(a.rows(), test == null ? p : 2, a::apply, norm::get);
+    return new NormedModel(a.rows(), a.columns(), test == null ? p : 2, a::apply, norm::get);
   }
 
   @Override
@@ -167,7 +171,10 @@ public final class SelfRegularization implements Solver {
       }
       boolean isFull = get(Quantity.LEVEL) == (test == null ? a.columns() : a.rows());
       if (isFull || residualNorm() <= 8 * Vectors.EPSILON * dataNorm()) {
-        end(StopReason.CONVERGED);
+        boolean isSolved = p != 2 || (test != null && trial != null) || problem.confirms(x, data);
+        end(
+            isSolved ? StopReason.CONVERGED : StopReason.UNCONFIRMED,
+            isSolved ? "" : Confirmation.DOUBT);
       } else if (next == dimensions.length) {
         end(StopReason.UNCONFIRMED);
       }

@@ -30,7 +30,7 @@ final class SymmSystem {
                   ? kernel[at] + (i == j ? multiplier(k) : 0)
                   : (i % 2 - j % 2) * kernel[at + 1];
             });
-    factors = new Lu(block.toArray());
+    factors = Lu.of(block.toArray());
   }
 
   static double multiplier(int k) {

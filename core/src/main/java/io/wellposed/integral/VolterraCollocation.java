@@ -123,6 +123,7 @@ public final class VolterraCollocation implements FunctionSolver {
   public Model model() {
     return new NormedModel(
         points.length,
+        2,
         Double.POSITIVE_INFINITY,
         (x, y) -> Vectors.copy(Arrays.stream(points).map(family.image(x)).toArray(), y),
         () -> 1);

@@ -28,26 +28,30 @@ final class Input {
   /** An upper bound on the number of bytes in the stream. */
   final long mostBytes;
 
-  private Input(Path file, InputStream stream, long mostBytes) {
+  /** What to read a NaN as; NaN to refuse it. */
+  final double forNaN;
+
+  private Input(Path file, InputStream stream, long mostBytes, double forNaN) {
+    this.forNaN = forNaN;
     this.file = file;
     this.stream = new PushbackInputStream(stream, LOOK_AHEAD);
     this.mostBytes = mostBytes;
   }
 
   /** Parses a file, which is unpacked on the way if its content is gzip. */
-  static Matrix read(Path file, Parser parser) throws IOException {
+  static Matrix read(Path file, double forNaN, Parser parser) throws IOException {
     if (Files.isDirectory(file)) {
       throw new MalformedFileException(file, "this is a folder");
     }
     try (InputStream raw = Files.newInputStream(file)) {
       long size =
           Files.isRegularFile(file) ? Files.size(file) : Long.MAX_VALUE / Inputs.BEST_COMPRESSION;
-      Input plain = new Input(file, raw, size);
+      Input plain = new Input(file, raw, size, forNaN);
       if (!Arrays.equals(Arrays.copyOf(plain.head(), 2), new byte[] {0x1f, (byte) 0x8b})) {
         return parser.parse(plain);
       }
       try (InputStream unpacked = new GZIPInputStream(plain.stream, 1 << 16)) {
-        return parser.parse(new Input(file, unpacked, size * Inputs.BEST_COMPRESSION));
+        return parser.parse(new Input(file, unpacked, size * Inputs.BEST_COMPRESSION, forNaN));
       }
     } catch (ZipException | EOFException e) {
       throw new MalformedFileException(file, "the gzip data are damaged or cut short");

@@ -3,6 +3,7 @@ package io.wellposed.io;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.wellposed.internal.AtomicFile;
+import io.wellposed.internal.Require;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.Matrix;
 import io.wellposed.operator.SparseMatrix;
@@ -29,7 +30,13 @@ public final class MatrixMarket {
    * @throws MalformedFileException with the line and the cause
    */
   public static Matrix read(Path file) throws IOException {
-    return Input.read(file, input -> new MatrixMarketParser(input).parse());
+    return Input.read(file, Double.NaN, input -> new MatrixMarketParser(input).parse());
+  }
+
+  /** The same, but a NaN is read as the given number and not refused. */
+  public static Matrix read(Path file, double forNaN) throws IOException {
+    return Input.read(
+        file, Require.finite("forNaN", forNaN), input -> new MatrixMarketParser(input).parse());
   }
 
   /** Reads a file that holds one row or one column. */

@@ -2,6 +2,7 @@ package io.wellposed.io;
 
 import io.wellposed.internal.AtomicFile;
 import io.wellposed.internal.Inputs;
+import io.wellposed.internal.Require;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.Matrix;
 import java.io.DataOutputStream;
@@ -23,7 +24,12 @@ public final class Npy {
    * @throws MalformedFileException with the cause
    */
   public static DenseMatrix read(Path file) throws IOException {
-    return DenseMatrix.copyOf(Input.read(file, Npy::parse));
+    return DenseMatrix.copyOf(Input.read(file, Double.NaN, Npy::parse));
+  }
+
+  /** The same, but a NaN is read as the given number and not refused. */
+  public static DenseMatrix read(Path file, double forNaN) throws IOException {
+    return DenseMatrix.copyOf(Input.read(file, Require.finite("forNaN", forNaN), Npy::parse));
   }
 
   /** Reads an array with one axis, one row or one column. */
@@ -74,7 +80,8 @@ public final class Npy {
         throw input.error("the file is too short for " + promised);
       }
       for (; bytes.hasRemaining(); read++) {
-        double value = header.next(bytes);
+        double stored = header.next(bytes);
+        double value = Double.isNaN(stored) ? input.forNaN : stored;
         if (!Double.isFinite(value)) {
           long row = header.columnMajor() ? read % rows : read / columns;
           long column = header.columnMajor() ? read / rows : read % columns;

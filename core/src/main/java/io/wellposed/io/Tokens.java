@@ -76,6 +76,9 @@ final class Tokens {
   double number(String what) throws IOException {
     read(what);
     double value = Decimals.parse(token, length);
+    if (Double.isNaN(value) && new String(token, 0, length).matches("(?i)[-+]?nan")) {
+      value = input.forNaN;
+    }
     if (!Double.isFinite(value)) {
       throw unexpected(what + " (a finite number with a decimal point)");
     }

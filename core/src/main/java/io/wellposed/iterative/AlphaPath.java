@@ -12,6 +12,8 @@ import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.AlphaGrid;
 import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.internal.model.PathWalk;
+import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.stop.Stop;
 import org.jspecify.annotations.Nullable;
 
@@ -33,13 +35,16 @@ public final class AlphaPath implements Solver {
     this.range = range;
   }
 
-  /** The path of a method, with that method's penalty, prior, weights and bounds. */
+  /**
+   * The path of a method, with that method's penalty, prior, weights and bounds. It starts at the
+   * prior, where an infinite alpha leads, so the method's start plays no part.
+   */
   public static AlphaPath of(IterativeSolver<?> method) {
     Require.that(
         method.problem.alpha().isEmpty(), "a path varies alpha, so its method must not fix it");
     Require.that(
         method.problem.rowScaling().isNone(), method.traits().name() + " takes no alpha; use lsqr");
-    return new AlphaPath(method, null);
+    return new AlphaPath(method.on(method.problem.withoutStart()), null);
   }
 
   /**
@@ -51,7 +56,7 @@ public final class AlphaPath implements Solver {
     return new AlphaPath(inner, AlphaGrid.given(largestAlpha, smallestAlpha, PER_DECADE));
   }
 
-  private AlphaGrid grid() {
+  private AlphaGrid alphas() {
     if (range != null) {
       return range;
     }
@@ -63,11 +68,12 @@ public final class AlphaPath implements Solver {
   @Override
   public Traits traits() {
     return Traits.of(
-        inner.traits().name() + "-path",
-        Traits.Steps.PATH,
-        Quantity.GAIN,
-        Quantity.ALPHA,
-        Quantity.PENALTY_NORM);
+            inner.traits().name() + "-path",
+            Traits.Steps.PATH,
+            Quantity.GAIN,
+            Quantity.ALPHA,
+            Quantity.PENALTY_NORM)
+        .takingWeights();
   }
 
   @Override
@@ -77,7 +83,7 @@ public final class AlphaPath implements Solver {
 
   @Override
   public StoppingRule defaultRule() {
-    return Lsqr.automatic(problem, range == null);
+    return WellConditioned.automatic(problem, range == null);
   }
 
   @Override
@@ -85,8 +91,7 @@ public final class AlphaPath implements Solver {
     return new State(new double[problem.unknowns()]);
   }
 
-  private final class State extends Iteration {
-    private final AlphaGrid grid = grid();
+  private final class State extends PathWalk {
     private final double[] x;
     private double[] data = {};
 
@@ -96,49 +101,46 @@ public final class AlphaPath implements Solver {
     }
 
     @Override
-    protected void begin(double[] b) {
+    protected AlphaGrid enter(double[] b) {
+      AlphaGrid grid = alphas();
       data = b;
       problem.start(x);
       Solution start = inner.alpha(0).solve(b, Stop.maxSteps(0));
-      publish(start, grid.alpha(0));
+      publish(start);
       if (start.reason() == StopReason.CONVERGED) {
         end(StopReason.CONVERGED);
       }
+      return grid;
     }
 
     @Override
-    protected void step() {
-      moveTo(grid.alpha(index()));
-      if (grid.isLast(index()) && ending().isEmpty() && !isCutShort()) {
-        end(grid.ending());
-      }
-    }
-
-    @Override
-    protected void moveTo(double alpha) {
-      StoppingRule solved = alpha == 0 ? Stop.convergence() : Stop.tolerance(1e-9);
+    protected void solve(double alpha) {
       Solution solution =
-          inner.alpha(alpha).start(x).solve(data, solved.or(Stop.when(it -> isCutShort())));
+          inner.alpha(alpha).start(x).solve(data, InnerSolve.rule(alpha, this::isCutShort));
       Vectors.copy(solution.x(), x);
-      publish(solution, alpha);
+      publish(solution);
       if (solution.reason() == StopReason.LIMIT || solution.reason() == StopReason.DIVERGED) {
         end(solution.reason());
       }
     }
 
-    /** The gain is scaled so that the clock stands at 2 for the default range's first alpha. */
-    private void publish(Solution solution, double alpha) {
+    /** It is scaled so that the clock stands at 2 for the default range's first alpha. */
+    @Override
+    protected double gain(double reciprocal) {
+      return reciprocal * (problem.hasPenalty() ? 1e4 / Math.pow(problem.penaltyNorm(), 2) : 1);
+    }
+
+    @Override
+    protected boolean isMinimizer(double alpha, double[] b) {
+      return problem.confirms(x, b);
+    }
+
+    private void publish(Solution solution) {
       double[] deviation = new double[x.length];
       problem.copyPrior(deviation);
       Vectors.axpby(1, x, -1, deviation);
-      double unit = problem.hasPenalty() ? 1e4 / Math.pow(problem.penaltyNorm(), 2) : 1;
       reportResidualNorm(solution.residualNorm());
-      report(Quantity.ALPHA, alpha);
-      report(Quantity.GAIN, unit * grid.gain(alpha));
       report(Quantity.PENALTY_NORM, Vectors.norm(problem.penalty().apply(deviation)));
-      if (grid.isBoundary(index()) && alpha == grid.alpha(index())) {
-        markBoundary();
-      }
     }
   }
 }

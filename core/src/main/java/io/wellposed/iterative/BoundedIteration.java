@@ -33,7 +33,7 @@ final class BoundedIteration extends LeastSquaresIteration {
   private int blocker;
 
   BoundedIteration(BoundedLeastSquares solver) {
-    super(solver, solver.problem);
+    super(solver, solver.problem, Cure.RESTART);
     bounds = solver.bounds;
   }
 

@@ -38,7 +38,7 @@ public final class BoundedLeastSquares extends IterativeSolver<BoundedLeastSquar
 
   @Override
   public Traits traits() {
-    Traits traits = problem.traits("bounded");
+    Traits traits = problem.traits("bounded").takingWeights();
     return problem.alpha().isPresent() ? traits.limitedTo(200_000) : traits;
   }
 

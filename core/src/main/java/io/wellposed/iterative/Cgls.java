@@ -55,7 +55,7 @@ public final class Cgls extends KrylovSolver<Cgls> {
     private double weight;
 
     State(Cgls solver) {
-      super(solver, solver.problem);
+      super(solver, solver.problem, Cure.RESCALE);
     }
 
     @Override

@@ -14,6 +14,8 @@ import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.AlphaGrid;
 import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.internal.model.PathWalk;
+import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.Compression;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.SparseMatrix;
@@ -123,9 +125,10 @@ public final class CompressedPath implements Solver {
   public Traits traits() {
     return Traits.of(
         "compressed-path",
-        Traits.Steps.REGULARIZE,
+        Traits.Steps.PATH,
         Quantity.GAIN,
         Quantity.ALPHA,
+        Quantity.INNER_STEPS,
         OPERATOR_ERROR,
         COMPRESSED_RESIDUAL,
         ENTRIES);
@@ -138,7 +141,7 @@ public final class CompressedPath implements Solver {
 
   @Override
   public StoppingRule defaultRule() {
-    return Lsqr.automatic(problem, range == null);
+    return WellConditioned.automatic(problem, range == null);
   }
 
   @Override
@@ -146,35 +149,33 @@ public final class CompressedPath implements Solver {
     return new State(new double[problem.unknowns()]);
   }
 
-  private final class State extends Iteration {
+  private final class State extends PathWalk {
     private final LinearOperator left = wavelet.transform(problem.dataSize());
     private final LinearOperator right = wavelet.transform(problem.unknowns());
     private final double[] residual = new double[problem.dataSize()];
     private final double[] x;
-    private final AlphaGrid grid;
     private double[] data = {};
 
     State(double[] x) {
       super(CompressedPath.this, x);
       this.x = x;
-      double top =
-          problem.operatorNorm() > 0 ? Math.pow(Require.squarable(problem.operatorNorm()), 2) : 1;
-      grid = range != null ? range : new AlphaGrid(top, 1e-14 * top, -1 / Math.log10(RATIO), false);
     }
 
     @Override
-    protected void begin(double[] b) {
+    protected AlphaGrid enter(double[] b) {
+      double top =
+          problem.operatorNorm() > 0 ? Math.pow(Require.squarable(problem.operatorNorm()), 2) : 1;
       data = left.apply(b);
       Arrays.fill(x, 0);
-      publish(0, dataNorm(), 0);
+      publish(0, dataNorm(), 0, 0);
       if (Vectors.norm(problem.operator().applyAdjoint(b)) == 0) {
         end(StopReason.CONVERGED);
       }
+      return range != null ? range : new AlphaGrid(top, 1e-14 * top, -1 / Math.log10(RATIO), false);
     }
 
     @Override
-    protected void step() {
-      double alpha = grid.alpha(index());
+    protected void solve(double alpha) {
       double error = Require.nonNegative("the operator's error", accuracy.applyAsDouble(alpha));
       double threshold = compression.get().thresholdFor(error);
       SparseMatrix cut =
@@ -183,32 +184,35 @@ public final class CompressedPath implements Solver {
       if (cut.entryCount() < 0.125 * cut.rows() * cut.columns()) {
         cuts.putIfAbsent(threshold, cut);
       }
-      StoppingRule solved = alpha == 0 ? Stop.convergence() : Stop.tolerance(1e-9);
       Solution solution =
           Lsqr.of(cut)
               .alpha(alpha)
               .start(right.apply(x))
-              .solve(data, solved.or(Stop.when(it -> isCutShort())));
+              .solve(data, InnerSolve.rule(alpha, this::isCutShort));
       right.applyAdjoint(solution.x(), x);
-      publish(error, solution.residualNorm(), cut.entryCount());
+      publish(error, solution.residualNorm(), cut.entryCount(), solution.steps());
       if (solution.reason() == StopReason.LIMIT) {
         end(StopReason.LIMIT);
-      } else if (grid.isLast(index()) && !isCutShort()) {
-        end(grid.ending());
       }
     }
 
-    private void publish(double error, double compressedResidual, int entries) {
+    @Override
+    protected double gain(double reciprocal) {
+      return reciprocal;
+    }
+
+    @Override
+    protected boolean isMinimizer(double alpha, double[] b) {
+      return problem.confirms(x, b);
+    }
+
+    private void publish(double error, double compressedResidual, int entries, int steps) {
       copyResidual(residual);
       reportResidualNorm(Vectors.norm(residual));
-      report(Quantity.ALPHA, grid.alpha(index()));
-      report(Quantity.GAIN, grid.gain(grid.alpha(index())));
       report(OPERATOR_ERROR, error);
       report(COMPRESSED_RESIDUAL, compressedResidual);
       report(ENTRIES, entries);
-      if (grid.isBoundary(index())) {
-        markBoundary();
-      }
+      report(Quantity.INNER_STEPS, steps);
     }
   }
 }

@@ -14,6 +14,7 @@ import io.wellposed.internal.linalg.Variation;
 import io.wellposed.internal.model.AlphaGrid;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.ResidualModel;
+import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.stop.Stop;
 import java.util.OptionalDouble;
@@ -133,22 +134,25 @@ public final class Fista implements Solver {
   public Traits traits() {
     if (isPath()) {
       return Traits.of(
-          "fista",
-          Traits.Steps.REGULARIZE,
-          Quantity.GAIN,
-          Quantity.ALPHA,
-          Quantity.PENALTY_NORM,
-          Quantity.INNER_STEPS);
+              "fista",
+              Traits.Steps.PATH,
+              Quantity.GAIN,
+              Quantity.ALPHA,
+              Quantity.PENALTY_NORM,
+              Quantity.INNER_STEPS)
+          .takingWeights();
     }
-    return alpha.isPresent()
-        ? Traits.of("fista", Traits.Steps.CONVERGE, Quantity.ALPHA, Quantity.OPTIMALITY)
-            .limitedTo(100_000)
-        : Traits.of("fista", Traits.Steps.REGULARIZE, Quantity.GAIN, Quantity.OPTIMALITY);
+    Traits traits =
+        alpha.isPresent()
+            ? Traits.of("fista", Traits.Steps.CONVERGE, Quantity.ALPHA, Quantity.OPTIMALITY)
+                .limitedTo(100_000)
+            : Traits.of("fista", Traits.Steps.REGULARIZE, Quantity.GAIN, Quantity.OPTIMALITY);
+    return traits.takingWeights().startingWarm().allocatingNothing();
   }
 
   @Override
   public Model model() {
-    return new ResidualModel(problem);
+    return isPath() || alpha.orElse(0) > 0 ? new ResidualModel(problem) : problem;
   }
 
   /**
@@ -160,7 +164,7 @@ public final class Fista implements Solver {
     if (alpha.isPresent()) {
       return Stop.tolerance(term.isExact(problem) ? 1e-8 : 1e-3);
     }
-    return Lsqr.automatic(problem, isPath() && range == null);
+    return WellConditioned.automatic(problem, isPath() && range == null);
   }
 
   @Override
@@ -168,6 +172,7 @@ public final class Fista implements Solver {
     Require.that(
         !(isPath() && problem.hasStart()),
         "a path over alpha takes no start; fix alpha, or leave the start out");
-    return new FistaIteration(this, new double[problem.unknowns()]);
+    double[] x = new double[problem.unknowns()];
+    return isPath() ? new FistaPath(this, x) : new FistaIteration(this, x);
   }
 }

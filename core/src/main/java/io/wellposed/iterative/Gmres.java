@@ -67,11 +67,13 @@ public final class Gmres implements Solver {
   @Override
   public Traits traits() {
     return Traits.of(
-        rangeRestricted ? "rrgmres" : "gmres",
-        Traits.Steps.REGULARIZE,
-        Quantity.GAIN,
-        Quantity.DEGREES_OF_FREEDOM,
-        Quantity.OPTIMALITY);
+            rangeRestricted ? "rrgmres" : "gmres",
+            Traits.Steps.REGULARIZE,
+            Quantity.GAIN,
+            Quantity.DEGREES_OF_FREEDOM,
+            Quantity.OPTIMALITY)
+        .startingWarm()
+        .allocatingNothing();
   }
 
   @Override

@@ -12,10 +12,12 @@ import io.wellposed.Iteration;
 import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.internal.linalg.OrthonormalSet;
+import io.wellposed.internal.model.Confirmation;
 import io.wellposed.operator.LinearOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Arnoldi's process A V = V' H, with rotations (c, s) that turn H into a triangle R. The cycle's
@@ -39,6 +41,7 @@ final class GmresIteration extends Iteration {
   private double dataScale;
   private double scale;
   private double gain;
+  private @Nullable Confirmation confirmation;
 
   GmresIteration(Gmres solver, double[] x) {
     super(solver, x);
@@ -128,8 +131,18 @@ final class GmresIteration extends Iteration {
       publish(hypot(g[k + 1], norm(outside)));
     }
     if (exhausted && ending().isEmpty()) {
-      boolean solved = solver.problem.optimality(x, data).orElse(1) <= 1e-8;
-      end(solved ? StopReason.CONVERGED : StopReason.UNCONFIRMED);
+      claim();
+    }
+  }
+
+  private void claim() {
+    if (confirmation == null) {
+      confirmation = new Confirmation(solver.problem);
+    }
+    if (confirmation.holds(x, data)) {
+      end(StopReason.CONVERGED);
+    } else {
+      end(StopReason.UNCONFIRMED, Confirmation.DOUBT);
     }
   }
 
@@ -174,7 +187,7 @@ final class GmresIteration extends Iteration {
     report(Quantity.DEGREES_OF_FREEDOM, index());
     report(Quantity.OPTIMALITY, residualNorm == 0 ? 0 : residualNorm / dataScale);
     if (residualNorm <= 8 * EPSILON * dataScale) {
-      end(StopReason.CONVERGED);
+      claim();
     }
   }
 }

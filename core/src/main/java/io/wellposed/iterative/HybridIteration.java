@@ -5,6 +5,7 @@ import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.internal.Thresholds;
 import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.model.Confirmation;
 import io.wellposed.internal.model.KrylovProjection;
 import io.wellposed.internal.model.TikhonovCurve;
 import io.wellposed.iterative.HybridLsqr.Choice;
@@ -15,18 +16,21 @@ final class HybridIteration extends Iteration {
   private final KrylovProjection space;
   private final double[] x;
   private final double[] before;
+  private double[] data = {};
+  private double firstResidual;
   private double weightSum;
 
   HybridIteration(HybridLsqr solver, double[] x) {
     super(solver, x);
     this.solver = solver;
     this.x = x;
-    space = new KrylovProjection(solver.problem.system());
+    space = new KrylovProjection(solver.problem.system(), solver.problem.counted().count());
     before = new double[x.length];
   }
 
   @Override
   protected void begin(double[] b) {
+    data = b;
     solver.problem.start(x);
     double[] residual = new double[b.length];
     solver.problem.residual(x, b, residual);
@@ -34,6 +38,7 @@ final class HybridIteration extends Iteration {
     double residualNorm = Vectors.norm(residual);
     space.start(residual);
     weightSum = 0;
+    firstResidual = residualNorm;
     publish(residualNorm, 0, 0, 0, space.isExhausted() ? 0 : 1);
     if (space.isExhausted()) {
       end(StopReason.CONVERGED);
@@ -53,14 +58,22 @@ final class HybridIteration extends Iteration {
       gain += Math.pow(curve.kept(i, alpha) / curve.values[i], 2);
     }
     double change = Vectors.distance(x, before) / Math.max(Vectors.norm(x), Double.MIN_NORMAL);
+    boolean isAtEnd = space.isExhausted() || isSolvedAndHarmless(curve);
+    // While most of the data are unfitted, x has only stalled.
+    boolean hasStalled =
+        !(solver.choice instanceof Choice.Discrepancy)
+            && curve.residualNorm(alpha) > 0.5 * firstResidual;
+    boolean isSolved = isAtEnd && solver.problem.withAlpha(alpha).confirms(x, data);
     publish(
         curve.residualNorm(alpha),
         alpha,
         gain,
         curve.freedom(alpha),
-        space.isExhausted() ? 0 : change);
-    if (space.isExhausted() || isSolvedAndHarmless(curve)) {
-      end(StopReason.CONVERGED);
+        isSolved ? 0 : isAtEnd || hasStalled ? 1 : change);
+    if (isAtEnd) {
+      end(
+          isSolved ? StopReason.CONVERGED : StopReason.UNCONFIRMED,
+          isSolved ? "" : Confirmation.DOUBT);
     }
   }
 
@@ -92,7 +105,7 @@ final class HybridIteration extends Iteration {
     if (solver.choice instanceof Choice.Weighted fixed) {
       return fixed.weight();
     } else if (solver.choice instanceof Choice.Modified) {
-      return (index() + 1.0) / dataSize();
+      return (index() + 1.0) / dataDimension();
     }
     // The weight at which the least squared singular value would be the best alpha, on average.
     double alpha = Math.pow(curve.values[curve.values.length - 1], 2);
@@ -118,7 +131,8 @@ final class HybridIteration extends Iteration {
     report(Quantity.GAIN, gain);
     report(Quantity.DEGREES_OF_FREEDOM, freedom);
     report(
-        Quantity.CROSS_VALIDATION, residualNorm / Math.max(dataSize() - freedom, Vectors.EPSILON));
+        Quantity.CROSS_VALIDATION,
+        residualNorm / Math.max(dataDimension() - freedom, Vectors.EPSILON));
     report(Quantity.OPTIMALITY, change);
   }
 }

@@ -10,6 +10,7 @@ import io.wellposed.Traits;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.ResidualModel;
+import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.stop.Stop;
 import java.util.Objects;
@@ -92,7 +93,8 @@ public final class HybridLsqr implements Solver {
         choice instanceof Choice.Discrepancy ? Traits.Steps.REGULARIZE : Traits.Steps.CONVERGE;
     return Traits.of("hybrid", steps, Quantity.ALPHA, Quantity.GAIN, Quantity.OPTIMALITY)
         .reporting(Quantity.CROSS_VALIDATION, Quantity.DEGREES_OF_FREEDOM)
-        .limitedTo(300);
+        .limitedTo(300)
+        .takingWeights();
   }
 
   @Override
@@ -110,7 +112,7 @@ public final class HybridLsqr implements Solver {
     StoppingRule settled = Stop.tolerance(1e-3);
     return choice instanceof Choice.Discrepancy given
         ? Stop.discrepancy(given.noise(), given.tau()).and(settled)
-        : Lsqr.unlessWellConditioned(problem, Stop.convergence(), Stop.gcvLevelsOff().or(settled));
+        : WellConditioned.of(problem, Stop.convergence(), Stop.gcvLevelsOff().or(settled));
   }
 
   @Override

@@ -10,6 +10,7 @@ import io.wellposed.Traits;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.Matrix;
 
 /**
@@ -66,12 +67,12 @@ public final class Kaczmarz implements Solver {
 
   @Override
   public StoppingRule defaultRule() {
-    return Lsqr.automatic(problem, true);
+    return WellConditioned.automatic(problem, true);
   }
 
   @Override
   public Iteration newIteration() {
-    return new LeastSquaresIteration(this, problem) {
+    return new LeastSquaresIteration(this, problem, LeastSquaresIteration.Cure.NONE) {
       private final double[] before = new double[x.length];
       private final double frobenius = Vectors.norm(rowNorms);
 
@@ -92,8 +93,14 @@ public final class Kaczmarz implements Solver {
         residualAndGradient();
         gain += relaxation * rowNorms.length / (frobenius * frobenius);
         publishExact(freeGradientNorm(), 0);
-        if (Vectors.distance(x, before) <= 4 * Vectors.EPSILON * Vectors.norm(x)) {
-          end(StopReason.CONVERGED);
+        if (ending().isEmpty()
+            && Vectors.distance(x, before) <= 4 * Vectors.EPSILON * Vectors.norm(x)) {
+          // Among unlike columns, a sweep may be too small to show although x is far off.
+          if (problem.columns().areUnlike) {
+            claim();
+          } else {
+            end(StopReason.CONVERGED);
+          }
         }
       }
     };

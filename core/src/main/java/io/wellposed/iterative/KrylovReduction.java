@@ -3,11 +3,14 @@ package io.wellposed.iterative;
 import io.wellposed.Iterate;
 import io.wellposed.Iteration;
 import io.wellposed.Model;
+import io.wellposed.Solution;
 import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.Scope;
+import io.wellposed.internal.model.Confirmation;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.Reduction;
 import io.wellposed.internal.model.Relay;
@@ -67,7 +70,7 @@ public final class KrylovReduction implements Solver {
   @Override
   public StoppingRule defaultRule() {
     return innerRule instanceof WellConditioned rule
-        ? Lsqr.unlessWellConditioned(problem, rule.solving(), rule.regularizing())
+        ? WellConditioned.of(problem, rule.solving(), rule.regularizing())
         : innerRule;
   }
 
@@ -75,31 +78,48 @@ public final class KrylovReduction implements Solver {
   public Iteration newIteration() {
     double[] x = new double[problem.unknowns()];
     return new Relay(this, x) {
-      private LinearOperator basis = LinearOperators.identity(1);
-      private boolean isComplete;
+      private Reduction reduction = Reduction.NONE;
+      private double[] original = {};
 
       /** A path that ends in too small a space has not solved the problem. */
       @Override
-      protected void ended(StopReason reason) {
-        boolean isShort = !isComplete && inner.steps() != Traits.Steps.CONVERGE;
-        end(reason == StopReason.CONVERGED && isShort ? StopReason.LIMIT : reason);
+      protected void ended(Solution answer) {
+        boolean isAtEnd =
+            answer.reason() == StopReason.CONVERGED && inner.steps() != Traits.Steps.CONVERGE;
+        if (isAtEnd && !reduction.isComplete()) {
+          end(StopReason.LIMIT);
+        } else if (answer.reason() == StopReason.CONVERGED && !isWhole()) {
+          end(StopReason.UNCONFIRMED, Confirmation.DOUBT);
+        } else {
+          super.ended(answer);
+        }
+      }
+
+      /** A space that seems complete may have overlooked small columns. */
+      private boolean isWhole() {
+        return !reduction.isComplete() || problem.confirms(reduction.solution(0), original);
       }
 
       @Override
       protected void begin(double[] b) {
-        Reduction reduction = Reduction.of(problem.operator(), b, steps, this::isCutShort);
+        original = b;
+        reduction = Reduction.of(problem.operator(), b, steps, this::isCutShort);
         TikhonovCurve curve = reduction.curve();
-        basis = reduction.right();
-        isComplete = reduction.isComplete();
-        double[] data = Arrays.copyOf(curve.data, basis.rows());
+
+        double[] data = Arrays.copyOf(curve.data, reduction.right().rows());
         data[curve.data.length] = curve.outside;
-        follow(
-            method.apply(LinearOperators.diagonal(Arrays.copyOf(curve.values, data.length))), data);
+        // The small solver is new for these data, so nothing of its set-up could be kept.
+        Scope.shielded(
+            () ->
+                follow(
+                    method.apply(
+                        LinearOperators.diagonal(Arrays.copyOf(curve.values, data.length))),
+                    data));
       }
 
       @Override
       protected void adopt(Iterate iterate) {
-        basis.applyAdjoint(iterate.x(), x);
+        reduction.right().applyAdjoint(iterate.x(), x);
         reportResidualEstimate(iterate.residualNorm());
       }
     };

@@ -33,6 +33,6 @@ public abstract class KrylovSolver<S extends KrylovSolver<S>> extends IterativeS
   }
 
   final Traits traits(String name) {
-    return problem.traits(name).reporting(Quantity.DEGREES_OF_FREEDOM);
+    return problem.traits(name).takingWeights().reporting(Quantity.DEGREES_OF_FREEDOM);
   }
 }

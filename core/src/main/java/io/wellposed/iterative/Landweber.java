@@ -8,6 +8,7 @@ import io.wellposed.Projection;
 import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.Traits;
+import io.wellposed.internal.Counted;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.Roots;
 import io.wellposed.internal.model.LeastSquares;
@@ -16,6 +17,7 @@ import io.wellposed.operator.Matrix;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 
 /**
  * Landweber's iteration and its relatives, {@code x <- P(x + omega A'M (b - A x))}, with a
@@ -47,22 +49,23 @@ public final class Landweber extends IterativeSolver<Landweber> {
 
   /** Cimmino's method, which averages the projections on all rows. */
   public static Landweber cimmino(Matrix matrix) {
-    return scaled(matrix, "cimmino", RowScaling.cimmino(matrix));
+    return scaled(matrix, "cimmino", counted -> RowScaling.cimmino(matrix, counted));
   }
 
   /** Component averaging (CAV): Cimmino's method with longer steps for a sparse matrix. */
   public static Landweber componentAveraging(Matrix matrix) {
-    return scaled(matrix, "cav", RowScaling.componentAveraging(matrix));
+    return scaled(matrix, "cav", counted -> RowScaling.componentAveraging(matrix, counted));
   }
 
   /** The iteration with a diagonal M of your own, as for an operator that has no entries. */
   public static Landweber simultaneous(LinearOperator operator, double[] diagonalOfM) {
     double[] roots = Require.copyOf("M", diagonalOfM, operator.rows(), "rows");
     Arrays.setAll(roots, i -> Math.sqrt(Require.nonNegative("M[" + i + "]", roots[i])));
-    return scaled(operator, "sirt", RowScaling.positive(roots));
+    return scaled(operator, "sirt", counted -> RowScaling.positive(roots));
   }
 
-  private static Landweber scaled(LinearOperator operator, String name, double[] factors) {
+  private static Landweber scaled(
+      LinearOperator operator, String name, Function<Counted, double[]> factors) {
     LeastSquares problem = new LeastSquares(operator).withRowScaling(factors);
     return new Landweber(problem, name, StepRule.CONSTANT, OptionalDouble.empty());
   }
@@ -99,7 +102,7 @@ public final class Landweber extends IterativeSolver<Landweber> {
 
   @Override
   public Traits traits() {
-    return problem.traits(name).reporting(Quantity.STEP_SIZE).allowingFailure();
+    return problem.traits(name).takingWeights().reporting(Quantity.STEP_SIZE).allowingFailure();
   }
 
   @Override
@@ -122,7 +125,7 @@ public final class Landweber extends IterativeSolver<Landweber> {
     private double firstResidual;
 
     State() {
-      super(Landweber.this, Landweber.this.problem);
+      super(Landweber.this, Landweber.this.problem, Cure.NONE);
     }
 
     @Override

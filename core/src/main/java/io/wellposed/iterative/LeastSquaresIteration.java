@@ -10,17 +10,34 @@ import io.wellposed.StopReason;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.GolubKahan;
+import io.wellposed.internal.model.Confirmation;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.LinearOperators;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the least-squares iterations share: the start, the reports and the test for convergence.
  * Here A and b are those of the whole system, penalty and preconditioner included.
  */
 abstract class LeastSquaresIteration extends Iteration {
+  /** What a method can do when its claim to have converged is not confirmed. */
+  enum Cure {
+    NONE,
+    /** Start again from the true residual. */
+    RESTART,
+    /** The same, on columns of equal size where that keeps the solution. */
+    RESCALE
+  }
+
+  private static final int MOST_RESTARTS = 3;
+
   final LeastSquares problem;
-  final LinearOperator operator;
+
+  /** It changes if the columns are rescaled. */
+  LinearOperator operator;
+
   final double[] x;
   final double[] rightHandSide;
 
@@ -42,19 +59,27 @@ abstract class LeastSquaresIteration extends Iteration {
   private final double[] scratch;
   private double dataScale;
   private double normBound;
+  private final Cure cure;
+  private final LinearOperator unscaled;
+  private @Nullable LinearOperator scaled;
+  private @Nullable Confirmation confirmation;
+  private int restarts;
+  private boolean looksSolved;
 
-  LeastSquaresIteration(Solver solver, LeastSquares problem) {
-    this(solver, problem, new double[problem.unknowns()]);
+  LeastSquaresIteration(Solver solver, LeastSquares problem, Cure cure) {
+    this(solver, problem, cure, new double[problem.unknowns()]);
   }
 
-  private LeastSquaresIteration(Solver solver, LeastSquares problem, double[] x) {
+  private LeastSquaresIteration(Solver solver, LeastSquares problem, Cure cure, double[] x) {
     super(solver, x);
     Require.that(
         !problem.hasPenalty() || problem.alpha().isPresent(),
         "a penalty has no effect without an alpha; fix one, or let a path choose it");
     this.x = x;
     this.problem = problem;
-    operator = problem.preconditioned(problem.system());
+    this.cure = cure;
+    unscaled = problem.preconditioned(problem.system());
+    operator = unscaled;
     rightHandSide = new double[operator.rows()];
     r = new double[operator.rows()];
     work = new double[operator.rows()];
@@ -77,7 +102,20 @@ abstract class LeastSquaresIteration extends Iteration {
     problem.start(x);
     adjustStart(x);
     problem.project(x);
+    operator = unscaled;
+    restarts = 0;
     gain = 0;
+    double slope = startAtX();
+    if (problem.alpha().isPresent()) {
+      report(Quantity.ALPHA, problem.alpha().getAsDouble());
+    }
+    publishExact(freeGradientNorm(), slope);
+  }
+
+  /**
+   * Starts the recurrence from the true residual of x, and returns the norm of A'r over that of r.
+   */
+  private double startAtX() {
     normBound = 0;
     double startNorm = norm(x);
     if (startNorm == 0) {
@@ -88,18 +126,50 @@ abstract class LeastSquaresIteration extends Iteration {
     }
     Vectors.axpby(1, rightHandSide, -1, r);
     double residualNorm = Vectors.normalize(r);
-    double size = norm(rightHandSide);
-    dataScale = size > 0 ? size : residualNorm;
+    if (restarts == 0) {
+      double size = norm(rightHandSide);
+      dataScale = size > 0 ? size : residualNorm;
+    }
     operator.applyAdjoint(r, gradient);
     double slope = norm(gradient);
-    requireRange(residualNorm, slope);
+    if (restarts == 0) {
+      requireRange(residualNorm, slope);
+    }
     prepare(residualNorm);
     Vectors.scale(residualNorm, r);
     Vectors.scale(residualNorm, gradient);
-    if (problem.alpha().isPresent()) {
-      report(Quantity.ALPHA, problem.alpha().getAsDouble());
+    return slope;
+  }
+
+  /**
+   * Ends the run as converged if that can be confirmed. Otherwise it goes on, if there is a cure.
+   */
+  final void claim() {
+    if (confirmation == null) {
+      confirmation = new Confirmation(problem);
     }
-    publishExact(freeGradientNorm(), slope);
+    if (confirmation.holds(x, rightHandSide)) {
+      end(StopReason.CONVERGED);
+      return;
+    }
+    if (cure == Cure.NONE || ++restarts > MOST_RESTARTS) {
+      end(StopReason.UNCONFIRMED, Confirmation.DOUBT);
+      return;
+    }
+    if (cure == Cure.RESCALE
+        && problem.preconditioner() == null
+        && problem.columns().areUnlike
+        && problem.hasOneSolution()) {
+      if (scaled == null) {
+        scaled =
+            LinearOperators.product(unscaled, LinearOperators.diagonal(problem.columns().lifts));
+      }
+      operator = scaled;
+    }
+    startAtX();
+    if (freeGradientNorm() == 0) {
+      end(StopReason.UNCONFIRMED, Confirmation.DOUBT);
+    }
   }
 
   /** A method may form anything from b/A to A'A A'b, and underflow would pass for convergence. */
@@ -120,7 +190,10 @@ abstract class LeastSquaresIteration extends Iteration {
 
   final GolubKahan newBasis() {
     return new GolubKahan(
-        r.length, gradient.length, operator::applyThenAdjoint, problem.reorthogonalizes());
+        r.length,
+        gradient.length,
+        (v, beta, u, z, spare) -> operator.applyThenAdjoint(v, beta, u, z, spare),
+        problem.reorthogonalizes());
   }
 
   /** Moves x along a direction of the preconditioned problem. */
@@ -128,8 +201,13 @@ abstract class LeastSquaresIteration extends Iteration {
     LinearOperator preconditioner = problem.preconditioner();
     if (preconditioner != null) {
       preconditioner.apply(direction, scratch);
+      Vectors.axpy(length, scratch, x);
+    } else if (operator == scaled) {
+      Vectors.multiply(problem.columns().lifts, direction, scratch);
+      Vectors.axpy(length, scratch, x);
+    } else {
+      Vectors.axpy(length, direction, x);
     }
-    Vectors.axpy(length, preconditioner == null ? direction : scratch, x);
   }
 
   /** The norm of as much of the gradient as the constraints let x follow. */
@@ -152,6 +230,9 @@ abstract class LeastSquaresIteration extends Iteration {
    */
   final void publish(double gradientNorm, double operatorNorm) {
     reportResidualEstimate(measure(gradientNorm, operatorNorm));
+    if (looksSolved) {
+      claim();
+    }
   }
 
   /** Reports an iterate whose r was computed from x, with the rounding error that this brings. */
@@ -160,8 +241,8 @@ abstract class LeastSquaresIteration extends Iteration {
     // With a preconditioner, the norm is in other units than x; then |A x| is bounded by |b| + |r|.
     double fitted =
         problem.preconditioner() == null ? normBound * norm(x) : dataScale + systemResidual;
-    if (gradientNorm <= 4 * EPSILON * normBound * (dataScale + fitted)) {
-      end(StopReason.CONVERGED);
+    if (looksSolved || gradientNorm <= 4 * EPSILON * normBound * (dataScale + fitted)) {
+      claim();
     }
   }
 
@@ -185,9 +266,7 @@ abstract class LeastSquaresIteration extends Iteration {
     }
     report(Quantity.NORMAL_RESIDUAL, gradientNorm);
     report(Quantity.OPTIMALITY, solved ? 0 : Math.min(systemResidual / dataScale, angle));
-    if (angle <= gradientFloor || systemResidual <= 4 * EPSILON * dataScale) {
-      end(StopReason.CONVERGED);
-    }
+    looksSolved = angle <= gradientFloor || systemResidual <= 4 * EPSILON * dataScale;
     if (r.length == dataSize() && problem.rowScaling().isNone()) {
       return systemResidual;
     }

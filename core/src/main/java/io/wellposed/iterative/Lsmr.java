@@ -68,7 +68,7 @@ public final class Lsmr extends KrylovSolver<Lsmr> {
     private double hBarAtZero;
 
     State(Lsmr solver) {
-      super(solver, solver.problem);
+      super(solver, solver.problem, Cure.RESCALE);
     }
 
     @Override

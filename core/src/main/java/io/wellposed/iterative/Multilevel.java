@@ -10,6 +10,7 @@ import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Cholesky;
+import io.wellposed.internal.model.Entries;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
@@ -61,10 +62,9 @@ public final class Multilevel extends IterativeSolver<Multilevel> {
   private static Lazy<Coarse> coarse(LeastSquares problem, Levels levels) {
     Function<LinearOperator, DenseMatrix> gram =
         onX -> {
-          DenseMatrix images =
-              DenseMatrix.copyOf(LinearOperators.product(onX, levels.prolongation));
-          return DenseMatrix.copyOf(
-              LinearOperators.product(LinearOperators.transpose(images), images));
+          return Entries.matrix(
+              Entries.gram(
+                  Entries.matrix(Entries.of(LinearOperators.product(onX, levels.prolongation)))));
         };
     return new Lazy<>(
         () -> new Coarse(gram.apply(problem.withAlpha(0).system()), gram.apply(problem.penalty())));
@@ -105,8 +105,14 @@ public final class Multilevel extends IterativeSolver<Multilevel> {
                 LinearOperator.of(
                     size,
                     size,
-                    (x, y) -> Vectors.copy(r.solve(x), y),
-                    (y, x) -> Vectors.copy(r.solveTransposed(y), x)))
+                    (x, y) -> {
+                      Vectors.copy(x, y);
+                      r.solveInPlace(y);
+                    },
+                    (y, x) -> {
+                      Vectors.copy(y, x);
+                      r.solveTransposedInPlace(x);
+                    }))
         .map(
             inverse ->
                 LinearOperators.stack(
@@ -127,6 +133,9 @@ public final class Multilevel extends IterativeSolver<Multilevel> {
             Quantity.OPTIMALITY,
             Quantity.ALPHA)
         .movingPrior()
+        .startingWarm()
+        .takingWeights()
+        .allocatingNothing()
         .allowingFailure();
   }
 
@@ -150,7 +159,7 @@ public final class Multilevel extends IterativeSolver<Multilevel> {
     private final double[] image = new double[r.length];
 
     Stationary(Solver solver, LeastSquares problem) {
-      super(solver, problem);
+      super(solver, problem, Cure.NONE);
     }
 
     @Override
@@ -164,7 +173,11 @@ public final class Multilevel extends IterativeSolver<Multilevel> {
       gain++;
       publish(Vectors.norm(gradient), 1);
       if (ending().isEmpty() && Vectors.norm(gradient) > Vectors.norm(direction)) {
-        end(get(Quantity.OPTIMALITY) > 1e-12 ? StopReason.DIVERGED : StopReason.CONVERGED);
+        if (get(Quantity.OPTIMALITY) > 1e-12) {
+          end(StopReason.DIVERGED);
+        } else {
+          claim();
+        }
       }
     }
   }

@@ -13,6 +13,7 @@ import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.stop.Stop;
 import java.util.OptionalDouble;
@@ -63,7 +64,11 @@ public final class NuMethod extends IterativeSolver<NuMethod> {
 
   @Override
   public Traits traits() {
-    return problem.traits("nu").reporting(Quantity.SMOOTHED_RESIDUAL).allowingFailure();
+    return problem
+        .traits("nu")
+        .takingWeights()
+        .reporting(Quantity.SMOOTHED_RESIDUAL)
+        .allowingFailure();
   }
 
   /** The error falls only like a power of k, so here solving means a tolerance of 1e-6. */
@@ -72,7 +77,7 @@ public final class NuMethod extends IterativeSolver<NuMethod> {
     StoppingRule solving = Stop.tolerance(1e-6);
     return problem.alpha().isPresent()
         ? solving
-        : Lsqr.unlessWellConditioned(problem, solving, Stop.automatic());
+        : WellConditioned.of(problem, solving, Stop.automatic());
   }
 
   @Override
@@ -89,7 +94,7 @@ public final class NuMethod extends IterativeSolver<NuMethod> {
     private double rootOfEta;
 
     State() {
-      super(NuMethod.this, NuMethod.this.problem);
+      super(NuMethod.this, NuMethod.this.problem, Cure.NONE);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.wellposed.iterative;
 
+import io.wellposed.internal.Counted;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.Matrix;
 import java.util.Arrays;
@@ -18,14 +19,14 @@ final class RowScaling {
     return norms;
   }
 
-  static double[] cimmino(Matrix a) {
-    return reciprocals(norms(a, j -> a.rows()));
+  static double[] cimmino(Matrix a, Counted counted) {
+    return reciprocals(norms(a, j -> counted.count()));
   }
 
   /** Counts the values that are not zero, whatever is stored. */
-  static double[] componentAveraging(Matrix a) {
+  static double[] componentAveraging(Matrix a, Counted counted) {
     int[] counts = new int[a.columns()];
-    a.forEachEntry((i, j, value) -> counts[j] += value == 0 ? 0 : 1);
+    a.forEachEntry((i, j, value) -> counts[j] += value == 0 || !counted.contains(i) ? 0 : 1);
     return reciprocals(norms(a, j -> counts[j]));
   }
 

@@ -1,5 +1,6 @@
 package io.wellposed.iterative;
 
+import io.wellposed.internal.kernel.Norms;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Denoiser;
 import io.wellposed.internal.linalg.Variation;
@@ -58,7 +59,7 @@ sealed interface Term {
 
     @Override
     public double value(double[] x) {
-      return Arrays.stream(x).map(Math::abs).sum();
+      return Norms.of(x, 1);
     }
   }
 

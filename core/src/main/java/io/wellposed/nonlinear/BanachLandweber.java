@@ -100,9 +100,10 @@ public final class BanachLandweber extends DescentSolver<BanachLandweber> {
 
   @Override
   public Traits traits() {
-    return traits(
-            "banach-landweber", Traits.Steps.REGULARIZE, Quantity.STEP_SIZE, Quantity.CONVEXITY)
-        .limitedTo(model.exponent == 1 ? 400_000 : 100_000);
+    Traits traits =
+        traits("banach-landweber", Traits.Steps.REGULARIZE, Quantity.STEP_SIZE, Quantity.CONVEXITY)
+            .limitedTo(model.exponent == 1 ? 400_000 : 100_000);
+    return model.f.isLinear() ? traits.allocatingNothing() : traits;
   }
 
   /**
@@ -140,13 +141,13 @@ public final class BanachLandweber extends DescentSolver<BanachLandweber> {
             * Math.pow(1 - eta, penalty.convexity - 1);
     double norm =
         model.operatorNorm()
-            * Math.pow(model.dataSize(), 1 / model.exponent - 0.5)
-            * Math.pow(Arrays.stream(model.cells).sum(), 0.5 - 1 / penalty.exponent);
+            * Math.pow(model.counted.count(), 1 / model.exponent - 0.5)
+            * Math.pow(Arrays.stream(model.cells()).sum(), 0.5 - 1 / penalty.exponent);
     return new Steps(mu0, mu0 / Math.pow(norm, penalty.convexity));
   }
 
   private final class State extends DescentIteration {
-    private final ConvexPenalty.Mirror mirror = penalty.mirrorForCells.apply(model.cells);
+    private final ConvexPenalty.Mirror mirror = penalty.mirrorForCells.apply(model.cells());
     private final double[] xi = new double[x.length];
     private final double p = penalty.convexity;
     private final Steps constants;
@@ -171,7 +172,7 @@ public final class BanachLandweber extends DescentSolver<BanachLandweber> {
 
     @Override
     void next() {
-      double length = Mirrors.norm(descent, Norms.conjugate(penalty.exponent), model.cells);
+      double length = Mirrors.norm(descent, Norms.conjugate(penalty.exponent), model.cells());
       double m = Math.min(constants.mu0 / Math.pow(length, p), constants.mu1);
       Vectors.axpy(m * Math.pow(residualNorm(), p - 1), descent, xi);
       mirror.toPrimal(xi, trial);

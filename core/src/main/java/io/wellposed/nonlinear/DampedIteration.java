@@ -4,6 +4,7 @@ import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Svd;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Gauss-Newton steps that are damped by a falling alpha. */
@@ -41,12 +42,13 @@ final class DampedIteration extends DescentIteration {
   @Override
   void next() {
     double alpha = alphas.at(index() - 1, model, 2);
-    Svd svd = model.f.isLinear() ? model.decomposition() : new Svd(model.entries(jacobian()));
-    DampedStep problem = new DampedStep(svd, residual);
+    boolean isAtStart = model.f.isLinear() || Arrays.equals(x, model.start);
+    Svd svd = isAtStart ? model.decomposition() : Svd.significant(model.entries(jacobian()));
+    DampedStep problem = new DampedStep(svd, residual, x.length);
     if (form == Form.FROM_START) {
       problem.stepBack(
           IntStream.range(0, x.length)
-              .mapToDouble(j -> (x[j] - model.start[j]) * Math.sqrt(model.cells[j]))
+              .mapToDouble(j -> (x[j] - model.start[j]) * Math.sqrt(model.cells()[j]))
               .toArray());
     }
     Vectors.copy(form == Form.FROM_X ? x : model.start, trial);

@@ -9,11 +9,14 @@ import java.util.stream.IntStream;
 /** The linearised problem {@code min |r - J s|^2 + alpha |s|^2} in J's singular vectors. */
 final class DampedStep {
   private final Svd svd;
+  private final int unknowns;
   private final double[] coefficients;
 
-  DampedStep(Svd svd, double[] residual) {
+  /** For the significant components of J. */
+  DampedStep(Svd svd, double[] residual, int unknowns) {
+    this.unknowns = unknowns;
     this.svd = svd;
-    coefficients = new double[svd.rank()];
+    coefficients = new double[svd.values.length];
     Arrays.setAll(coefficients, i -> Vectors.dot(svd.left[i], residual));
   }
 
@@ -25,7 +28,7 @@ final class DampedStep {
 
   double[] step(double alpha) {
     double[] amounts = amounts(alpha);
-    double[] step = new double[svd.right[0].length];
+    double[] step = new double[unknowns];
     for (int i = 0; i < amounts.length; i++) {
       Vectors.axpy(amounts[i], svd.right[i], step);
     }

@@ -4,6 +4,8 @@ import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.internal.kernel.Norms;
 import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.model.Confirmation;
+import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.OutOfDomainException;
 import java.util.Objects;
@@ -35,6 +37,8 @@ abstract class DescentIteration extends NonlinearIteration {
   private double nextCheck;
   private double leastOptimality;
   private int lastProgress;
+  private int doubts;
+  private @Nullable Confirmation confirmation;
 
   DescentIteration(NonlinearSolver<?> solver) {
     super(solver);
@@ -50,6 +54,7 @@ abstract class DescentIteration extends NonlinearIteration {
     if (index() == 0) {
       unit = dataNorm() > 0 ? dataNorm() : residualNorm();
       leastOptimality = Double.POSITIVE_INFINITY;
+      doubts = 0;
     }
     jacobian = derivative();
     Norms.gradient(residual, residualNorm(), model.exponent, pull);
@@ -57,8 +62,8 @@ abstract class DescentIteration extends NonlinearIteration {
     model.weigh(pull);
     jacobian.applyAdjoint(pull, descent);
     for (int j = 0; j < x.length; j++) {
-      work[j] = descent[j] / Math.sqrt(model.cells[j]);
-      descent[j] /= model.cells[j];
+      work[j] = descent[j] / Math.sqrt(model.cells()[j]);
+      descent[j] /= model.cells()[j];
     }
     double slope = slope(Vectors.norm(work), length);
     double misfit = residualNorm() == 0 ? 0 : residualNorm() / unit;
@@ -69,7 +74,34 @@ abstract class DescentIteration extends NonlinearIteration {
       lastProgress = index();
     }
     if (slope * misfit <= ROUNDING || (optimality <= NEARLY && index() >= lastProgress + STALL)) {
+      claim(slope * misfit <= ROUNDING);
+    }
+  }
+
+  /**
+   * The gradient is small, but that may overlook unknowns of other units. Damped steps can still
+   * reach those, so such a run is given some more.
+   */
+  private void claim(boolean isAtRounding) {
+    LeastSquares linear = model.linearized(jacobian());
+    if (model.exponent != 2
+        || !(linear.columns().areUnlike || (isAtRounding && model.f.isLinear()))) {
       end(StopReason.CONVERGED);
+      return;
+    }
+    if (confirmation == null || !model.f.isLinear()) {
+      confirmation = new Confirmation(linear);
+    }
+    for (int j = 0; j < x.length; j++) {
+      work[j] = x[j] * Math.sqrt(model.cells()[j]);
+    }
+    if (confirmation.holds(work, residual, unit)) {
+      end(StopReason.CONVERGED);
+    } else {
+      report(Quantity.OPTIMALITY, 1);
+      if (++doubts > STALL || Vectors.norm(descent) == 0) {
+        end(StopReason.UNCONFIRMED, Confirmation.DOUBT);
+      }
     }
   }
 

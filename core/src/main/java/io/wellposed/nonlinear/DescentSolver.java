@@ -33,6 +33,8 @@ public abstract class DescentSolver<S extends DescentSolver<S>> extends Nonlinea
   static Traits traits(String name, Traits.Steps steps, Quantity... more) {
     return Traits.of(name, steps, Quantity.GAIN, Quantity.OPTIMALITY)
         .reporting(more)
-        .allowingFailure();
+        .allowingFailure()
+        .takingWeights()
+        .startingWarm();
   }
 }

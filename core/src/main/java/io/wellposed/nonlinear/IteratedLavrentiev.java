@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  * #alphaSchedule} is given. The plain discrepancy principle does not suit it; see {@link
  * LavrentievRules}.
  *
- * <p>An iterate's {@link Quantity#ALPHA} is the one about to be used. Its {@link
- * Quantity#SMOOTHED_RESIDUAL} is {@code |alpha (A + alpha I)^-1 r|}, with A the derivative at the
- * start.
+ * <p>An iterate's {@link Quantity#ALPHA} is the one about to be used, as the rules of its papers
+ * need; {@link GaussNewton} reports the one that was used. Its {@link Quantity#SMOOTHED_RESIDUAL}
+ * is {@code |alpha (A + alpha I)^-1 r|}, with A the derivative at the start.
  *
  * <p>A. Singh, "A simplified iterated Lavrentiev regularization method for nonlinear ill-posed
  * monotone operator equations under a heuristic rule", Electron. Trans. Numer. Anal. (2026).
@@ -90,7 +90,8 @@ public final class IteratedLavrentiev extends NonlinearSolver<IteratedLavrentiev
             Quantity.GAIN,
             Quantity.ALPHA,
             Quantity.SMOOTHED_RESIDUAL)
-        .allowingFailure();
+        .allowingFailure()
+        .startingWarm();
   }
 
   /**

@@ -2,6 +2,7 @@ package io.wellposed.nonlinear;
 
 import io.wellposed.Iteration;
 import io.wellposed.Quantity;
+import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Require;
@@ -36,7 +37,8 @@ public final class LevenbergMarquardt extends DescentSolver<LevenbergMarquardt> 
 
   /**
    * The form that fits a few parameters by least squares, and does not regularise. A trust region
-   * chooses alpha, and backs away from the edge of F's domain. The unknowns may have any units.
+   * chooses alpha, and backs away from the edge of F's domain. The unknowns may have any units. A
+   * fit that ends where the derivative has lost its rank is {@link StopReason#UNCONFIRMED}.
    */
   public static LevenbergMarquardt fitting(NonlinearOperator f) {
     return new LevenbergMarquardt(new NonlinearModel(f), null);
@@ -65,6 +67,8 @@ public final class LevenbergMarquardt extends DescentSolver<LevenbergMarquardt> 
                 Quantity.OPTIMALITY,
                 Quantity.DAMPING)
             .allowingFailure()
+            .takingWeights()
+            .startingWarm()
         : traits("levenberg-marquardt", Traits.Steps.REGULARIZE, Quantity.DAMPING);
   }
 

@@ -2,12 +2,16 @@ package io.wellposed.nonlinear;
 
 import io.wellposed.Model;
 import io.wellposed.StoppingRule;
+import io.wellposed.internal.Counted;
 import io.wellposed.internal.Lazy;
+import io.wellposed.internal.Origin;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Norms;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Svd;
-import io.wellposed.internal.model.Spectrum;
+import io.wellposed.internal.model.Entries;
+import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.internal.model.Weights;
 import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
@@ -22,12 +26,19 @@ import org.jspecify.annotations.Nullable;
  * F, the start, and the norms of both spaces. With W the data's weights and C the cell sizes,
  * methods work on the <i>scaled</i> derivative {@code W J / sqrt(C)}, whose spaces are Euclidean.
  */
-final class NonlinearModel implements Model {
+final class NonlinearModel implements Model, Origin {
   final NonlinearOperator f;
   final double[] start;
   final double[] weights;
-  final double[] cells;
   final double exponent;
+  final Counted counted;
+
+  /** The sizes that the user gave, or null for those of NOSER. */
+  private final double @Nullable [] givenCells;
+
+  private final Lazy<double[]> cells;
+  private final Weights weighing;
+  private final Lazy<LeastSquares> linearization;
 
   private final Lazy<LinearOperator> derivativeAtStart;
   private final Lazy<double[]> baseline;
@@ -40,25 +51,52 @@ final class NonlinearModel implements Model {
   }
 
   private NonlinearModel(
-      NonlinearOperator f, double[] start, double[] weights, double[] cells, double exponent) {
+      NonlinearOperator f,
+      double[] start,
+      double[] weights,
+      double @Nullable [] givenCells,
+      double exponent) {
     Require.shape(f.rows(), f.columns());
     this.f = f;
     this.start = start;
     this.weights = weights;
-    this.cells = cells;
+    this.givenCells = givenCells;
+    weighing = Weights.of(weights, weights.length);
+    counted = weighing.counted(weights.length);
+    cells = new Lazy<>(() -> givenCells != null ? givenCells : noserCells());
     this.exponent = exponent;
     isUnscaled =
-        DoubleStream.concat(Arrays.stream(weights), Arrays.stream(cells)).allMatch(it -> it == 1);
+        givenCells != null
+            && DoubleStream.concat(Arrays.stream(weights), Arrays.stream(givenCells))
+                .allMatch(it -> it == 1);
     derivativeAtStart = new Lazy<>(() -> checked(f.derivative(start)));
     baseline =
         new Lazy<>(
             () -> {
               double[] y = f.apply(start);
-              Vectors.multiply(weights, y, y);
+              weigh(y);
               return y;
             });
-    norm = new Lazy<>(() -> Require.squarable(scaled(derivativeAtStart.get()).norm()));
-    decomposition = new Lazy<>(() -> new Svd(entries(derivativeAtStart.get())));
+    linearization = new Lazy<>(() -> new LeastSquares(scaled(derivativeAtStart.get())));
+    norm = new Lazy<>(() -> Require.squarable(linearization.get().operatorNorm()));
+    decomposition = new Lazy<>(() -> Svd.significant(entries(derivativeAtStart.get())));
+  }
+
+  /** The diagonal of J'J at the start. */
+  private double[] noserCells() {
+    double[][] rows = Entries.of(derivativeAtStart());
+    double[] squares = new double[start.length];
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < squares.length; j++) {
+        squares[j] += Math.pow(weights[i] * rows[i][j], 2);
+      }
+    }
+    return Arrays.stream(squares).map(square -> square > 0 ? square : 1).toArray();
+  }
+
+  /** The cell sizes, which must not be changed. */
+  double[] cells() {
+    return cells.get();
   }
 
   private static double[] ones(int length) {
@@ -67,22 +105,27 @@ final class NonlinearModel implements Model {
 
   NonlinearModel withStart(double[] values) {
     return new NonlinearModel(
-        f, Require.copyOf("start", values, f.columns(), "columns"), weights, cells, exponent);
+        f, Require.copyOf("start", values, f.columns(), "columns"), weights, givenCells, exponent);
   }
 
   NonlinearModel withWeights(double[] values) {
-    return new NonlinearModel(f, start, Require.weights(values, f.rows()), cells, exponent);
+    return new NonlinearModel(f, start, Require.weights(values, f.rows()), givenCells, exponent);
   }
 
   NonlinearModel withCells(double[] values) {
     double[] copy = Require.copyOf("cellSizes", values, f.columns(), "columns");
     Arrays.setAll(copy, j -> Require.positive("cellSizes[" + j + "]", copy[j]));
-    return new NonlinearModel(f, start, weights, copy, exponent);
+    return new NonlinearModel(f, start, weights, givenCells == null ? null : copy, exponent);
+  }
+
+  /** Takes NOSER's cell sizes from now on, whatever others are given. */
+  NonlinearModel withNoserCells() {
+    return new NonlinearModel(f, start, weights, null, exponent);
   }
 
   NonlinearModel withExponent(double s) {
     Require.that(s >= 1, "the exponent of the data norm must be at least 1, but is " + s);
-    return new NonlinearModel(f, start, weights, cells, s);
+    return new NonlinearModel(f, start, weights, givenCells, s);
   }
 
   /** For the methods that add F(x) to x. */
@@ -123,18 +166,34 @@ final class NonlinearModel implements Model {
             LinearOperators.diagonal(weights),
             derivative,
             LinearOperators.diagonal(
-                Arrays.stream(cells).map(size -> 1 / Math.sqrt(size)).toArray()));
+                Arrays.stream(cells()).map(size -> 1 / Math.sqrt(size)).toArray()));
   }
 
   /** The rows of the scaled derivative, in new arrays. */
   double[][] entries(LinearOperator derivative) {
-    double[][] rows = Spectrum.entries(derivative);
-    for (int i = 0; i < rows.length; i++) {
-      for (int j = 0; j < cells.length; j++) {
-        rows[i][j] *= weights[i] / Math.sqrt(cells[j]);
-      }
+    double[][] rows = Entries.of(derivative);
+    if (isUnscaled) {
+      return rows;
     }
-    return rows;
+    double[] factors = Arrays.stream(cells()).map(size -> 1 / Math.sqrt(size)).toArray();
+    return Lazy.tabulate(
+        rows.length,
+        2L * factors.length,
+        i -> {
+          Vectors.multiply(factors, rows[i], rows[i]);
+          Vectors.scale(weights[i], rows[i]);
+          return rows[i];
+        });
+  }
+
+  /** The least-squares problem of a derivative, in scaled unknowns. */
+  LeastSquares linearized(LinearOperator derivative) {
+    return f.isLinear() ? linearization.get() : new LeastSquares(scaled(derivative));
+  }
+
+  @Override
+  public double[] origin() {
+    return start.clone();
   }
 
   /** The decomposition of the scaled derivative at the start. */
@@ -145,7 +204,7 @@ final class NonlinearModel implements Model {
   /** Adds a step in scaled unknowns to x. */
   void addScaled(double[] step, double[] x) {
     for (int j = 0; j < x.length; j++) {
-      x[j] += step[j] / Math.sqrt(cells[j]);
+      x[j] += step[j] / Math.sqrt(cells()[j]);
     }
   }
 
@@ -154,10 +213,10 @@ final class NonlinearModel implements Model {
     return new WellConditioned(
         unused -> {
           Svd svd = decomposition();
-          if (!f.isLinear() && svd.rank() < svd.values.length) {
+          if (!f.isLinear() && svd.values.length < Math.min(counted.count(), start.length)) {
             return false; // The missing directions may appear later.
           }
-          return WellConditioned.holdsFor(svd.values, svd.rank());
+          return WellConditioned.holdsFor(svd.values, svd.values.length);
         },
         Stop.convergence(),
         regularizing);
@@ -176,7 +235,7 @@ final class NonlinearModel implements Model {
 
   @Override
   public void weigh(double[] values) {
-    Vectors.multiply(weights, values, values);
+    weighing.apply(values);
   }
 
   @Override

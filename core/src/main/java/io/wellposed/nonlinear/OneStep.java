@@ -8,7 +8,6 @@ import io.wellposed.Traits;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.NonlinearOperator;
 import io.wellposed.stop.Stop;
-import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -37,14 +36,10 @@ public final class OneStep extends DescentSolver<OneStep> {
 
   /**
    * The NOSER variant, which takes the diagonal of J'J for its cell sizes, and so penalises least
-   * what the data hardly see. This call forms J, so set the start and the weights before it.
+   * what the data hardly see. Other cell sizes are then ignored.
    */
   public OneStep noser() {
-    double[] squares = new double[model.cells.length];
-    for (double[] row : model.entries(model.derivativeAtStart())) {
-      Arrays.setAll(squares, j -> squares[j] + row[j] * row[j] * model.cells[j]);
-    }
-    return cellSizes(Arrays.stream(squares).map(square -> square > 0 ? square : 1).toArray());
+    return on(model.withNoserCells());
   }
 
   /**
@@ -75,7 +70,8 @@ public final class OneStep extends DescentSolver<OneStep> {
             isFixed ? Traits.Steps.CONVERGE : Traits.Steps.REGULARIZE,
             Quantity.GAIN,
             Quantity.ALPHA)
-        .allowingFailure();
+        .allowingFailure()
+        .takingWeights();
   }
 
   @Override
@@ -100,8 +96,8 @@ public final class OneStep extends DescentSolver<OneStep> {
 
     @Override
     void first() {
-      refuseFlatStart(model.decomposition().values[0]);
-      linearized = new DampedStep(model.decomposition(), residual);
+      refuseFlatStart(Vectors.largest(model.decomposition().values));
+      linearized = new DampedStep(model.decomposition(), residual, x.length);
       report(Quantity.GAIN, 0);
       report(Quantity.ALPHA, Double.MAX_VALUE);
       if (linearized.length(0) == 0) {

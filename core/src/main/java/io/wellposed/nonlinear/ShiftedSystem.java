@@ -5,7 +5,7 @@ import io.wellposed.Solver;
 import io.wellposed.StoppingRule;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Lu;
-import io.wellposed.internal.model.Spectrum;
+import io.wellposed.internal.model.Entries;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
 import io.wellposed.stop.Stop;
@@ -25,11 +25,11 @@ interface ShiftedSystem {
       @Nullable Function<LinearOperator, Solver> iterative,
       StoppingRule cutShort) {
     if (iterative == null) {
-      double[][] rows = Spectrum.entries(a);
+      double[][] rows = Entries.of(a);
       for (int i = 0; i < rows.length; i++) {
         rows[i][i] += alpha;
       }
-      return new Lu(rows)::solve;
+      return Lu.of(rows)::solve;
     }
     Solver solver =
         iterative.apply(

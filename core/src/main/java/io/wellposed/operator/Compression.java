@@ -1,7 +1,10 @@
 package io.wellposed.operator;
 
+import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.Scope;
 import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.linalg.Tables;
 import java.util.Arrays;
 
 /**
@@ -23,18 +26,17 @@ public final class Compression {
   private Compression(LinearOperator operator, Wavelet wavelet) {
     left = wavelet.transform(operator.rows());
     right = wavelet.transform(operator.columns());
-    double[][] rows = DenseMatrix.copyOf(operator).toArray();
-    Arrays.setAll(rows, i -> right.apply(rows[i]));
-    double[] column = new double[rows.length];
-    for (int j = 0; j < operator.columns(); j++) {
-      int at = j;
-      Arrays.setAll(column, i -> rows[i][at]);
-      double[] transformed = left.apply(column);
-      for (int i = 0; i < rows.length; i++) {
-        rows[i][j] = transformed[i];
-      }
-    }
-    entries = DenseMatrix.of(rows);
+    double[][] rows =
+        operator instanceof Matrix matrix
+            ? Lazy.stage(matrix::toArray)
+            : Tables.transposed(
+                1, Lazy.tabulate(operator.columns(), Scope.QUANTUM, j -> column(operator, j)));
+    double[][] columns =
+        Tables.transposed(
+            1, Lazy.tabulate(rows.length, 40L * operator.columns(), i -> right.apply(rows[i])));
+    double[][] transformed =
+        Lazy.tabulate(columns.length, 40L * rows.length, j -> left.apply(columns[j]));
+    entries = DenseMatrix.of(rows.length, columns.length, (i, j) -> transformed[j][i]);
     forEach(
         (i, j, value) -> {
           int slot = Math.getExponent(value) - Double.MIN_EXPONENT + 1;
@@ -49,6 +51,12 @@ public final class Compression {
   /** Transforms an operator, in time proportional to its entries. */
   public static Compression of(LinearOperator operator, Wavelet wavelet) {
     return new Compression(operator, wavelet);
+  }
+
+  private static double[] column(LinearOperator operator, int j) {
+    double[] column = operator.apply(Vectors.unit(operator.columns(), j));
+    Arrays.setAll(column, i -> Matrix.finiteEntry(i, j, column[i]));
+    return column;
   }
 
   /** The sparse matrix that has the entries of S from a threshold on. */

@@ -1,6 +1,8 @@
 package io.wellposed.operator;
 
+import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Roots;
+import io.wellposed.internal.Scope;
 import io.wellposed.internal.linalg.GolubKahan;
 import java.util.Arrays;
 import java.util.Random;
@@ -10,27 +12,36 @@ final class NormEstimate {
   private static final int MAX_STEPS = 40;
   private static final double TOLERANCE = 1e-8;
 
-  private NormEstimate() {}
+  private final GolubKahan process;
+  private final double[] entries = new double[2 * MAX_STEPS];
+  private double estimate;
+  private int steps;
+
+  private NormEstimate(LinearOperator operator) {
+    process = GolubKahan.resumable(operator.rows(), operator.columns(), operator::applyThenAdjoint);
+    process.startRight(gaussian(operator.columns(), new Random(1)));
+  }
 
   static double of(LinearOperator operator) {
-    GolubKahan process =
-        new GolubKahan(operator.rows(), operator.columns(), operator::applyThenAdjoint, false);
-    process.startRight(gaussian(operator.columns(), new Random(1)));
-    double[] entries = new double[2 * MAX_STEPS];
-    double estimate = 0;
-    for (int step = 1; step <= MAX_STEPS; step++) {
+    return Lazy.resumable(() -> new NormEstimate(operator)::finish);
+  }
+
+  private Double finish() {
+    while (steps < MAX_STEPS) {
       process.step();
+      steps++;
       if (!Double.isFinite(process.alpha + process.beta)) {
         throw new ArithmeticException(
-            "the operator returned NaN or infinity in step " + step + " of its norm estimate");
+            "the operator returned NaN or infinity in step " + steps + " of its norm estimate");
       }
-      entries[2 * step - 2] = process.beta;
-      entries[2 * step - 1] = process.alpha;
+      entries[2 * steps - 2] = process.beta;
+      entries[2 * steps - 1] = process.alpha;
       double previous = estimate;
-      estimate = largestSingularValue(Arrays.copyOf(entries, 2 * step), process.scale);
+      estimate = largestSingularValue(Arrays.copyOf(entries, 2 * steps), process.scale);
       if (process.alpha <= 1e-14 * estimate || estimate - previous <= TOLERANCE * estimate) {
         break;
       }
+      Scope.check();
     }
     return estimate;
   }

@@ -1,9 +1,6 @@
 package io.wellposed.penalized;
 
 import io.wellposed.internal.kernel.Vectors;
-import io.wellposed.internal.model.Spectrum;
-import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.LinearOperators;
 
 /** The minimiser of a functional with several penalties, for any parameters. Immutable. */
 interface Blend {
@@ -24,9 +21,4 @@ interface Blend {
 
   /** The squared norm of each penalty's operator, beginning with 1. */
   double[] squaredNorms();
-
-  /** M'M. */
-  static double[][] gram(LinearOperator m) {
-    return Spectrum.entries(LinearOperators.product(LinearOperators.transpose(m), m));
-  }
 }

@@ -105,11 +105,11 @@ final class PrimalDual extends Iteration {
     outOfReach = noise != null && !isExact && (smooth.isEmpty() || isBlownUp(smooth.getAsDouble()));
     if (noise == null || outOfReach) {
       smooth = OptionalDouble.of(spectrum.isWellConditioned() ? 0 : crossValidated());
-      double spare = dataSize() - curve.freedom(smooth.getAsDouble());
+      double spare = dataDimension() - curve.freedom(smooth.getAsDouble());
       level =
           smooth.getAsDouble() == 0
               ? 0
-              : curve.residualNorm(smooth.getAsDouble()) * Math.sqrt(dataSize() / spare);
+              : curve.residualNorm(smooth.getAsDouble()) * Math.sqrt(dataDimension() / spare);
       level *= outOfReach ? RETREAT : 1;
     }
     target = level > curve.outside ? level * Math.sqrt(1 - Math.pow(curve.outside / level, 2)) : 0;
@@ -138,10 +138,10 @@ final class PrimalDual extends Iteration {
         alpha -> {
           double influence =
               IntStream.range(0, r.length).mapToDouble(i -> Math.pow(curve.kept(i, alpha), 2)).sum()
-                  / dataSize();
+                  / dataDimension();
           return Math.sqrt(0.1 + 0.9 * influence)
               * curve.residualNorm(alpha)
-              / (dataSize() - curve.freedom(alpha));
+              / (dataDimension() - curve.freedom(alpha));
         },
         false);
   }

@@ -10,7 +10,9 @@ import io.wellposed.Traits;
 import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.Settings;
+import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.AlphaGrid;
+import io.wellposed.internal.model.Entries;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.Reduction;
 import io.wellposed.internal.model.ResidualModel;
@@ -18,8 +20,9 @@ import io.wellposed.internal.model.Spectrum;
 import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.stop.Stop;
+import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +59,15 @@ public final class Reweighted implements Solver {
   final Lazy<Spectrum> spectrum;
   final Options options;
 
-  private Reweighted(LeastSquares problem, Lazy<Spectrum> spectrum, Options options) {
+  /** The matrix of the misfit, for each exponent that was asked for. */
+  private final Map<Double, Lazy<double[][]>> hessians;
+
+  private Reweighted(
+      LeastSquares problem,
+      Lazy<Spectrum> spectrum,
+      Map<Double, Lazy<double[][]>> hessians,
+      Options options) {
+    this.hessians = hessians;
     this.problem = problem;
     this.spectrum = spectrum;
     this.options = options;
@@ -65,11 +76,26 @@ public final class Reweighted implements Solver {
   /** The method for an operator, which must not map constants to zero. */
   public static Reweighted of(LinearOperator operator) {
     LeastSquares problem = new LeastSquares(operator);
-    return new Reweighted(problem, new Lazy<>(() -> Spectrum.of(problem)), new Options());
+    return new Reweighted(
+        problem, new Lazy<>(() -> Spectrum.of(problem)), new ConcurrentHashMap<>(), new Options());
   }
 
   private Reweighted with(Consumer<Options> change) {
-    return new Reweighted(problem, spectrum, options.with(change));
+    return new Reweighted(problem, spectrum, hessians, options.with(change));
+  }
+
+  /** The rows of {@code (A'A)^((a+1)/2)}, which must not be changed. */
+  double[][] hessian() {
+    return hessians.computeIfAbsent(options.exponent, a -> new Lazy<>(this::formHessian)).get();
+  }
+
+  private double[][] formHessian() {
+    int n = problem.unknowns();
+    DataTerm term =
+        new DataTerm.Filtered(
+            Reduction.of(spectrum.get(), new double[problem.dataSize()]), options.exponent);
+    Entries.requireRoom(n, n);
+    return Lazy.tabulate(n, 4L * n * n, j -> term.timesH(Vectors.unit(n, j)));
   }
 
   /** Sets q, strictly between 0 and 2. The default is 0.6, and 1 is smoothed total variation. */
@@ -153,8 +179,14 @@ public final class Reweighted implements Solver {
                 Quantity.ROOT_OBJECTIVE,
                 Quantity.OPTIMALITY)
             .limitedTo(2000)
+            .startingWarm()
         : Traits.of(
-            "lq", Traits.Steps.REGULARIZE, Quantity.ALPHA, Quantity.GAIN, Quantity.PENALTY_NORM);
+            "lq",
+            Traits.Steps.PATH,
+            Quantity.ALPHA,
+            Quantity.GAIN,
+            Quantity.PENALTY_NORM,
+            Quantity.INNER_STEPS);
   }
 
   @Override
@@ -168,21 +200,12 @@ public final class Reweighted implements Solver {
     if (options.alpha.isPresent()) {
       return Stop.tolerance(1e-6);
     }
-    return options.range != null
-        ? Stop.automatic()
-        : new WellConditioned(start -> isWellConditioned(), Stop.convergence(), Stop.automatic());
-  }
-
-  /** The forms without a decomposition look at a Krylov space of random data. */
-  private boolean isWellConditioned() {
-    double[] b = new SplittableRandom(1).doubles(problem.dataSize(), -1, 1).toArray();
-    return (options.growing || options.krylovSteps > 0)
-        ? Reduction.of(problem.operator(), b, 60, () -> false).isWellConditioned()
-        : spectrum.get().isWellConditioned();
+    return WellConditioned.automatic(problem, options.range == null);
   }
 
   @Override
   public Iteration newIteration() {
-    return new Reweighting(this, new double[problem.unknowns()]);
+    double[] x = new double[problem.unknowns()];
+    return options.alpha.isPresent() ? new Reweighting(this, x) : new ReweightedPath(this, x);
   }
 }

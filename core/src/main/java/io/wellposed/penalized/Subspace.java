@@ -3,7 +3,6 @@ package io.wellposed.penalized;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Cholesky;
 import io.wellposed.internal.linalg.OrthonormalSet;
-import io.wellposed.internal.model.Spectrum;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.Matrix;
@@ -11,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -28,11 +26,9 @@ interface Subspace {
     private final double[] pull;
     private final List<List<Map.Entry<Integer, Double>>> rows = new ArrayList<>();
 
-    Full(DataTerm data, LinearOperator penalty) {
-      int n = penalty.columns();
-      BiConsumer<double[], double[]> product = (x, y) -> Vectors.copy(data.timesH(x), y);
-      h = Spectrum.entries(LinearOperator.of(n, n, product, product));
-      pull = data.pull();
+    Full(double[][] h, double[] pull, LinearOperator penalty) {
+      this.h = h;
+      this.pull = pull;
       IntStream.range(0, penalty.rows()).forEach(i -> rows.add(new ArrayList<>()));
       (penalty instanceof Matrix matrix ? matrix : DenseMatrix.copyOf(penalty))
           .forEachEntry(

@@ -1,10 +1,12 @@
 package io.wellposed.penalized;
 
+import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.Scope;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Lu;
 import io.wellposed.internal.linalg.Svd;
-import io.wellposed.internal.model.Spectrum;
+import io.wellposed.internal.model.Entries;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
@@ -27,22 +29,26 @@ final class ThreePenalties implements Blend {
 
   ThreePenalties(LinearOperator a, LinearOperator second, LinearOperator third) {
     this.a = a;
-    normal = Blend.gram(DenseMatrix.copyOf(a));
+    normal = Entries.gram(Entries.dense(a));
     Require.squarable(a.norm());
-    Require.that(second.norm() > 0 && third.norm() > 0, "a penalty is zero");
-    squaredNorms = new double[] {1, Math.pow(second.norm(), 2), Math.pow(third.norm(), 2)};
-    LinearOperator b = LinearOperators.scaled(1 / second.norm(), second);
+    double secondNorm = second.norm();
+    double thirdNorm = third.norm();
+    Require.that(secondNorm > 0 && thirdNorm > 0, "a penalty is zero");
+    squaredNorms = new double[] {1, secondNorm * secondNorm, thirdNorm * thirdNorm};
+    LinearOperator b = LinearOperators.scaled(1 / secondNorm, second);
     Svd both =
-        new Svd(
-            Spectrum.entries(
-                LinearOperators.stack(b, LinearOperators.scaled(1 / third.norm(), third))));
+        Svd.of(Entries.of(LinearOperators.stack(b, LinearOperators.scaled(1 / thirdNorm, third))));
     int rank = both.rank();
-    Svd upper = new Svd(Blend.gram(DenseMatrix.of(second.rows(), rank, (i, j) -> both.left[j][i])));
+    Svd upper =
+        Svd.of(Entries.gram(DenseMatrix.of(second.rows(), rank, (i, j) -> both.left[j][i])));
     shares = Arrays.stream(upper.values).map(d -> d < 1e-13 ? 0 : d > 1 - 1e-13 ? 1 : d).toArray();
     DenseMatrix scaled =
         DenseMatrix.of(rank, a.columns(), (i, j) -> both.values[i] * both.right[i][j]);
-    y = Stream.of(upper.right).map(scaled::applyAdjoint).toArray(double[][]::new);
-    normalTimesY = Stream.of(y).map(DenseMatrix.of(normal)::apply).toArray(double[][]::new);
+    double[][] rows =
+        Lazy.tabulate(rank, Entries.cost(scaled), k -> scaled.applyAdjoint(upper.right[k]));
+    DenseMatrix gram = Entries.matrix(normal);
+    y = rows;
+    normalTimesY = Lazy.tabulate(rank, Entries.cost(gram), k -> gram.apply(rows[k]));
   }
 
   @Override
@@ -65,8 +71,9 @@ final class ThreePenalties implements Blend {
       for (int k = 0; k < w.length; k++) {
         Vectors.axpy(w[k] * (normalTimesY[k][i] / alpha + y[k][i]), y[k], system[i]);
       }
+      Scope.spend(2L * w.length * system.length);
     }
-    double[] v = new Lu(system).solve(a.applyAdjoint(b));
+    double[] v = Lu.of(system).solve(a.applyAdjoint(b));
     Require.that(Double.isFinite(Vectors.norm(v)), NOT_UNIQUE);
     double[] u = new double[v.length];
     for (int k = 0; k < w.length; k++) {

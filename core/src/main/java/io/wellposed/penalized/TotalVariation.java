@@ -151,7 +151,9 @@ public final class TotalVariation implements Solver {
             Quantity.ALPHA,
             Quantity.OPTIMALITY,
             Quantity.RELATIVE_CHANGE)
-        .limitedTo(100_000);
+        .limitedTo(100_000)
+        .startingWarm()
+        .takingWeights();
   }
 
   @Override

@@ -6,7 +6,7 @@ import io.wellposed.internal.linalg.Cholesky;
 import io.wellposed.internal.linalg.Qr;
 import io.wellposed.internal.linalg.Svd;
 import io.wellposed.internal.linalg.Triangle;
-import io.wellposed.internal.model.Spectrum;
+import io.wellposed.internal.model.Entries;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
@@ -28,15 +28,15 @@ final class TwoPenalties implements Blend {
   private final DenseMatrix normal;
 
   TwoPenalties(LinearOperator a, LinearOperator penalty) {
-    Svd svd = new Svd(Blend.gram(penalty));
+    Svd svd = Svd.of(Entries.gram(penalty));
     Require.that(svd.values[0] > 0, "the penalty is zero");
     s = Arrays.stream(svd.values).map(value -> value < 1e-13 * svd.values[0] ? 0 : value).toArray();
-    vectors = DenseMatrix.of(svd.right);
+    vectors = Entries.matrix(svd.right);
     k =
-        DenseMatrix.copyOf(
-            LinearOperators.product(DenseMatrix.copyOf(a), LinearOperators.transpose(vectors)));
+        Entries.dense(
+            LinearOperators.product(Entries.dense(a), LinearOperators.transpose(vectors)));
     Require.squarable(k.norm());
-    normal = DenseMatrix.of(Blend.gram(k));
+    normal = Entries.matrix(Entries.gram(k));
   }
 
   @Override
@@ -79,7 +79,7 @@ final class TwoPenalties implements Blend {
             IntStream.range(0, s.length)
                 .mapToDouble(i -> Math.sqrt(beta * s[i] * theta[i]))
                 .toArray();
-        Qr qr = new Qr(Spectrum.entries(LinearOperators.stack(k, LinearOperators.diagonal(roots))));
+        Qr qr = Qr.of(Entries.of(LinearOperators.stack(k, LinearOperators.diagonal(roots))));
         Require.that(!qr.isSingular(), NOT_UNIQUE);
         factor = qr.r;
         x = qr.solve(b);

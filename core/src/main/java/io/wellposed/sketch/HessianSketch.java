@@ -60,11 +60,12 @@ public final class HessianSketch implements Solver {
   }
 
   private static HessianSketch drawn(LeastSquares problem, Sketching options) {
+    LinearOperator a = problem.countedSystem();
     return new HessianSketch(
         problem,
         options,
-        new Sketches(problem.system(), options, 0),
-        new Sketches(LinearOperators.transpose(problem.system()), options, 0));
+        new Sketches(a, options, 0),
+        new Sketches(LinearOperators.transpose(a), options, 0));
   }
 
   private HessianSketch with(Consumer<Sketching> change) {
@@ -166,7 +167,7 @@ public final class HessianSketch implements Solver {
   }
 
   boolean isDual() {
-    return problem.dataSize() < problem.unknowns()
+    return problem.counted().count() < problem.unknowns()
         || (options.isNested() && options.alpha.isEmpty());
   }
 
@@ -187,15 +188,19 @@ public final class HessianSketch implements Solver {
 
   @Override
   public Traits traits() {
-    return Traits.of(
-            "m-ihs",
-            Traits.Steps.CONVERGE,
-            Quantity.ALPHA,
-            Quantity.OPTIMALITY,
-            Quantity.DEGREES_OF_FREEDOM,
-            SKETCH_SIZE)
-        .limitedTo(1000)
-        .allowingFailure();
+    Traits traits =
+        Traits.of(
+                "m-ihs",
+                Traits.Steps.CONVERGE,
+                Quantity.ALPHA,
+                Quantity.OPTIMALITY,
+                Quantity.DEGREES_OF_FREEDOM,
+                SKETCH_SIZE)
+            .limitedTo(1000)
+            .allowingFailure()
+            .takingWeights();
+    // The dual form iterates on a vector that an estimate of x does not give.
+    return isDual() ? traits : traits.startingWarm();
   }
 
   @Override

@@ -4,6 +4,8 @@ import io.wellposed.Iteration;
 import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.model.Confirmation;
+import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
 import java.util.Arrays;
@@ -35,13 +37,15 @@ final class MomentumIteration extends Iteration {
   private double unit;
   private double change;
   private int failures;
+  private boolean isWarm;
+  private double[] original = {};
 
   MomentumIteration(HessianSketch solver, double[] x) {
     super(solver, x);
     this.solver = solver;
     this.x = x;
     options = solver.options;
-    a = solver.problem.system();
+    a = solver.ofRows.b;
     isDual = solver.isDual();
     isHybrid = solver.isHybrid();
     prior = new double[x.length];
@@ -59,17 +63,25 @@ final class MomentumIteration extends Iteration {
 
   @Override
   protected void begin(double[] b) {
-    Vectors.copy(b, data);
+    original = b;
+    double[] all = b.clone();
     if (Vectors.norm(prior) > 0) {
-      solver.problem.residual(prior, b, data);
+      solver.problem.residual(prior, b, all);
     }
-    solver.problem.weigh(data);
+    solver.problem.weigh(all);
+    solver.problem.counted().gather(all, data);
     unit = Vectors.normalize(data);
     Arrays.fill(best, 0);
+    if (!isDual && unit > 0) {
+      Vectors.copy(prior, best);
+      adjustStart(best);
+      Vectors.axpby(-1 / unit, prior, 1 / unit, best);
+    }
+    isWarm = Vectors.norm(best) > 0;
     failures = 0;
     change = 1;
     restart(solver.firstSketch(solver.sketches()));
-    boolean isSolved = Vectors.norm(isDual ? a.applyAdjoint(r) : gradient) == 0;
+    boolean isSolved = !isWarm && Vectors.norm(isDual ? a.applyAdjoint(r) : gradient) == 0;
     publish(isSolved ? 0 : 1);
     if (isSolved) {
       end(StopReason.CONVERGED);
@@ -127,6 +139,10 @@ final class MomentumIteration extends Iteration {
       direction = steering.direction(gradient, u);
     }
     Vectors.copy(deviation, x);
+    if (isWarm && index() == 1) {
+      // Frames may get one step each. Without momentum, only a shorter one is sure to contract.
+      Vectors.scale(1 / (1 + momentum()), direction);
+    }
     Steering.move(u, previous, direction, momentum());
     measure();
     double lastChange = change;
@@ -137,7 +153,21 @@ final class MomentumIteration extends Iteration {
       markBoundary();
     }
     if (isSettled || (Math.max(change, lastChange) <= 1e-13 && (isHybrid || isSolved()))) {
+      claim();
+    }
+  }
+
+  /**
+   * An alpha that is still being chosen leaves x only near its minimiser, but no column may be
+   * overlooked.
+   */
+  private void claim() {
+    LeastSquares posed = solver.problem.withAlpha(get(Quantity.ALPHA));
+    if ((isHybrid && !posed.columns().areUnlike) || posed.confirms(x, original)) {
       end(StopReason.CONVERGED);
+    } else {
+      report(Quantity.OPTIMALITY, 1);
+      end(StopReason.UNCONFIRMED, Confirmation.DOUBT);
     }
   }
 

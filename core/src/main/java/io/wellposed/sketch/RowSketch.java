@@ -1,5 +1,7 @@
 package io.wellposed.sketch;
 
+import io.wellposed.internal.Lazy;
+import io.wellposed.internal.Scope;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.Matrix;
@@ -41,25 +43,29 @@ public final class RowSketch implements Serializable {
     if (isDense() || !(block instanceof Matrix matrix)) {
       return Sketches.multiply(columns(firstRow, block.rows()), block);
     }
-    double[][] sum = new double[size][block.columns()];
-    if (matrix instanceof SparseMatrix) {
-      forEachEntry(firstRow, block.rows(), (i, j, value) -> matrix.addRow(j, value, sum[i]));
-      return sum;
-    }
-    double[] row = new double[block.columns()];
-    int[] loaded = {-1};
-    forEachEntry(
-        firstRow,
-        block.rows(),
-        (i, j, value) -> {
-          if (loaded[0] != j) {
-            Arrays.fill(row, 0);
-            matrix.addRow(j, 1, row);
-            loaded[0] = j;
-          }
-          Vectors.axpy(value, row, sum[i]);
+    return Lazy.resumable(
+        () -> {
+          double[][] sum = new double[size][block.columns()];
+          double[] row = new double[block.columns()];
+          int[] done = {0};
+          return () -> {
+            while (done[0] < matrix.rows()) {
+              addRow(matrix, done[0]++, firstRow, row, sum);
+              Scope.spend(matrix instanceof SparseMatrix ? 500 : 16L * row.length);
+            }
+            return sum;
+          };
         });
-    return sum;
+  }
+
+  private void addRow(Matrix matrix, int k, int firstRow, double[] row, double[][] sum) {
+    if (matrix instanceof SparseMatrix) {
+      forEachEntry(firstRow + k, 1, (i, j, value) -> matrix.addRow(k, value, sum[i]));
+    } else {
+      Arrays.fill(row, 0);
+      matrix.addRow(k, 1, row);
+      forEachEntry(firstRow + k, 1, (i, j, value) -> Vectors.axpy(value, row, sum[i]));
+    }
   }
 
   private boolean isDense() {

@@ -5,9 +5,11 @@ import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.Scope;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Qr;
 import io.wellposed.internal.linalg.Svd;
+import io.wellposed.internal.model.Entries;
 import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.DenseMatrix;
@@ -17,10 +19,12 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /** A sketch M = S B, with its singular values s and right vectors V once they are needed. */
 final class Sketched {
@@ -42,7 +46,7 @@ final class Sketched {
 
   private final Lazy<Boolean> isBlind;
   private final Lazy<Factors> factors = new Lazy<>(this::decompose);
-  private final Map<Double, Double> estimates = new ConcurrentHashMap<>();
+  private final Map<Double, Lazy<Double>> estimates = new ConcurrentHashMap<>();
 
   Sketched(
       LinearOperator source,
@@ -66,11 +70,11 @@ final class Sketched {
   }
 
   private Factors decompose() {
-    double[][] rows = matrix.toArray();
-    Svd svd = new Svd(size() > matrix.columns() ? new Qr(rows).r.toArray() : rows);
+    double[][] rows = Entries.of(matrix);
+    Svd svd = Svd.of(size() > matrix.columns() ? Qr.of(rows).r.toArray() : rows);
     return new Factors(
         svd.values,
-        DenseMatrix.of(svd.right),
+        Entries.matrix(svd.right),
         svd.countAbove(NEGLIGIBLE * Require.squarable(svd.values[0])));
   }
 
@@ -145,25 +149,33 @@ final class Sketched {
    * side.
    */
   double estimateDimension(double alpha, long seed) {
-    Double known = estimates.get(alpha);
-    if (known != null) {
-      return known;
+    Supplier<Double> estimate =
+        () -> {
+          Random random = new Random(seed);
+          double[][] probes = new double[3][];
+          Arrays.setAll(
+              probes,
+              t -> random.doubles(matrix.columns(), -1, 1).map(u -> u < 0 ? -1 : 1).toArray());
+          return estimateDimension(alpha, probes, 0.5);
+        };
+    return estimates.computeIfAbsent(alpha, key -> new Lazy<>(estimate)).get();
+  }
+
+  /** A solve that an interrupt has ended early must not be kept. */
+  private double[] solveWhole(double alpha, double[] g, double tolerance) {
+    double[] x = solveRoughly(alpha, g, tolerance, () -> false);
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the thread was interrupted");
     }
-    Random random = new Random(seed);
-    double[][] probes = new double[3][];
-    Arrays.setAll(
-        probes, t -> random.doubles(matrix.columns(), -1, 1).map(u -> u < 0 ? -1 : 1).toArray());
-    double estimate = estimateDimension(alpha, probes, 0.5);
-    if (!Thread.currentThread().isInterrupted()) {
-      estimates.put(alpha, estimate);
-    }
-    return estimate;
+    return x;
   }
 
   double estimateDimension(double alpha, double[][] probes, double tolerance) {
+    double[][] images =
+        Lazy.tabulate(probes.length, Scope.QUANTUM, t -> solveWhole(alpha, probes[t], tolerance));
     double trace =
-        Stream.of(probes)
-            .mapToDouble(u -> Vectors.dot(u, solveRoughly(alpha, u, tolerance, () -> false)))
+        IntStream.range(0, probes.length)
+            .mapToDouble(t -> Vectors.dot(probes[t], images[t]))
             .average()
             .orElseThrow();
     return Math.max(0, matrix.columns() - alpha * trace);

@@ -4,6 +4,7 @@ import io.wellposed.Iterate;
 import io.wellposed.Iteration;
 import io.wellposed.Model;
 import io.wellposed.Quantity;
+import io.wellposed.Solution;
 import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
@@ -27,11 +28,13 @@ record SketchedLsqr(HessianSketch origin) implements Solver {
   @Override
   public Traits traits() {
     return Traits.of(
-        "sketched-lsqr",
-        Traits.Steps.CONVERGE,
-        Quantity.ALPHA,
-        Quantity.OPTIMALITY,
-        HessianSketch.SKETCH_SIZE);
+            "sketched-lsqr",
+            Traits.Steps.CONVERGE,
+            Quantity.ALPHA,
+            Quantity.OPTIMALITY,
+            HessianSketch.SKETCH_SIZE)
+        .startingWarm()
+        .takingWeights();
   }
 
   @Override
@@ -74,6 +77,7 @@ record SketchedLsqr(HessianSketch origin) implements Solver {
         Vectors.copy(b, data);
         problem.weigh(data);
         Vectors.copy(prior, x);
+        adjustStart(x);
         isRepeat = false;
         run();
       }
@@ -99,9 +103,9 @@ record SketchedLsqr(HessianSketch origin) implements Solver {
       }
 
       @Override
-      protected void ended(StopReason reason) {
-        if (isRepeat || reason != StopReason.CONVERGED) {
-          end(reason);
+      protected void ended(Solution answer) {
+        if (isRepeat || answer.reason() != StopReason.CONVERGED) {
+          super.ended(answer);
         } else {
           isRepeat = true;
           run();

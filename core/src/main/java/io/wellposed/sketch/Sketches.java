@@ -2,9 +2,11 @@ package io.wellposed.sketch;
 
 import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.Scope;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Cosines;
-import io.wellposed.internal.model.Spectrum;
+import io.wellposed.internal.linalg.Tables;
+import io.wellposed.internal.model.Entries;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
@@ -23,7 +25,7 @@ final class Sketches {
     LinearOperator draw(int size, int length, int depth);
   }
 
-  private final LinearOperator b;
+  final LinearOperator b;
   private final Sketching options;
   private final int depth;
   private final Map<Integer, Lazy<Sketched>> drawn = new ConcurrentHashMap<>();
@@ -57,13 +59,14 @@ final class Sketches {
   }
 
   private Sketched form(int size) {
-    Spectrum.requireRoom(size, b.columns());
+    Entries.requireRoom(size, b.columns());
     long seed = 31 * (31 * options.seed + size) + depth;
     LinearOperator s;
     if (size == length()) {
       s = LinearOperators.identity(size);
     } else if (options.drawing != null) {
-      s = options.drawing.draw(size, length(), depth);
+      Drawing drawing = options.drawing;
+      s = Lazy.stage(() -> drawing.draw(size, length(), depth));
     } else if (options.kind == Sketch.COSINE) {
       Require.that(
           size < length(),
@@ -76,7 +79,11 @@ final class Sketches {
     } else {
       RowSketch sketch = new RowSketch(options.kind, size, seed);
       double[][] rows =
-          b instanceof RowSketch.Source source ? source.sketch(sketch) : sketch.apply(b, 0);
+          Lazy.stage(
+              () ->
+                  b instanceof RowSketch.Source source
+                      ? source.sketch(sketch)
+                      : sketch.apply(b, 0));
       return new Sketched(
           b,
           checked(rows),
@@ -88,7 +95,7 @@ final class Sketches {
     }
     return new Sketched(
         b,
-        size == length() ? DenseMatrix.copyOf(b) : checked(multiply(s, b)),
+        size == length() ? Entries.dense(b) : checked(multiply(s, b)),
         s::apply,
         size == length(),
         options);
@@ -125,25 +132,27 @@ final class Sketches {
    */
   static double[][] multiply(LinearOperator s, LinearOperator b) {
     boolean isStored = b instanceof Matrix || LinearOperators.transpose(b) instanceof Matrix;
-    double[][] rows = new double[s.rows()][b.columns()];
     if (s instanceof RowSketch.Dense || (!isStored && s.rows() < b.columns())) {
-      Arrays.setAll(rows, i -> b.applyAdjoint(s.applyAdjoint(Vectors.unit(rows.length, i))));
-      return rows;
+      return Lazy.tabulate(
+          s.rows(),
+          Entries.cost(b),
+          i -> b.applyAdjoint(s.applyAdjoint(Vectors.unit(s.rows(), i))));
     }
+    return Tables.transposed(
+        1,
+        Lazy.tabulate(
+            b.columns(), isStored ? 50L * b.rows() : Scope.QUANTUM, j -> s.apply(column(b, j))));
+  }
+
+  private static double[] column(LinearOperator b, int j) {
     double[] column = new double[b.rows()];
-    for (int j = 0; j < b.columns(); j++) {
-      int at = j;
-      if (LinearOperators.transpose(b) instanceof Matrix transposed) {
-        Arrays.fill(column, 0);
-        transposed.addRow(j, 1, column);
-      } else if (b instanceof Matrix matrix) {
-        Arrays.setAll(column, i -> matrix.get(i, at));
-      } else {
-        b.apply(Vectors.unit(b.columns(), j), column);
-      }
-      double[] image = s.apply(column);
-      IntStream.range(0, rows.length).forEach(i -> rows[i][at] = image[i]);
+    if (LinearOperators.transpose(b) instanceof Matrix transposed) {
+      transposed.addRow(j, 1, column);
+    } else if (b instanceof Matrix matrix) {
+      Arrays.setAll(column, i -> matrix.get(i, j));
+    } else {
+      b.apply(Vectors.unit(b.columns(), j), column);
     }
-    return rows;
+    return column;
   }
 }

@@ -1,7 +1,6 @@
 package io.wellposed.spectral;
 
 import io.wellposed.Iteration;
-import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Require;
@@ -91,7 +90,7 @@ public final class FractionalLandweber extends SpectralSolver<FractionalLandwebe
         }
         publish(omega * m);
         if (Vectors.largest(lost) <= Vectors.EPSILON) {
-          end(StopReason.CONVERGED);
+          claim();
         }
       }
     };

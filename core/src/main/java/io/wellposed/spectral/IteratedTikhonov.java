@@ -2,7 +2,6 @@ package io.wellposed.spectral;
 
 import io.wellposed.Iteration;
 import io.wellposed.Quantity;
-import io.wellposed.StopReason;
 import io.wellposed.Traits;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
@@ -46,7 +45,8 @@ public final class IteratedTikhonov extends SpectralSolver<IteratedTikhonov> {
   public Traits traits() {
     return traits("iterated-tikhonov", Traits.Steps.REGULARIZE)
         .reporting(Quantity.SMOOTHED_RESIDUAL)
-        .limitedTo(100_000);
+        .limitedTo(100_000)
+        .startingWarm();
   }
 
   @Override
@@ -79,19 +79,25 @@ public final class IteratedTikhonov extends SpectralSolver<IteratedTikhonov> {
       }
     }
 
+    /** Each iterate is the next one's prior, so the first prior is a start. */
+    @Override
+    void centre(double[] prior) {
+      adjustStart(prior);
+    }
+
     @Override
     void first() {
       publish(0);
-      publishSmoothed(smoothing);
+      report(Quantity.SMOOTHED_RESIDUAL, filtering.smoothedResidual(smoothing));
     }
 
     @Override
     protected void step() {
       raise(keptOnce, lostOnce, index(), kept, lost);
       publish(index() / weight);
-      publishSmoothed(smoothing);
+      report(Quantity.SMOOTHED_RESIDUAL, filtering.smoothedResidual(smoothing));
       if (lost[lost.length - 1] <= Vectors.EPSILON) {
-        end(StopReason.CONVERGED);
+        claim();
       }
     }
   }

@@ -1,61 +1,86 @@
 package io.wellposed.spectral;
 
 import io.wellposed.Quantity;
+import io.wellposed.StopReason;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.model.AlphaGrid;
+import io.wellposed.internal.model.PathWalk;
 import java.util.Objects;
-import java.util.OptionalDouble;
 
 /** Walks a filter along the alphas of a {@link SpectralPath}. */
-class PathIteration extends FilterIteration {
-  final AlphaGrid grid;
-
-  private final OptionalDouble fixed;
+class PathIteration extends PathWalk {
+  final Filtering filtering;
+  final SpectralModel model;
+  private final AlphaGrid alphas;
   private final Filter filter;
   private final boolean startsAtCeiling;
 
+  /** The largest reciprocal of alpha on the method's own range, which stands for that of 0. */
+  private final double mostGain;
+
   /** Above the ceiling, alpha no longer changes the filter. */
   PathIteration(SpectralPath<?> solver, Filter filter, double ceiling) {
-    super(solver);
+    this(solver, new Filtering(solver.model), filter, ceiling);
+  }
+
+  private PathIteration(
+      SpectralPath<?> solver, Filtering filtering, Filter filter, double ceiling) {
+    super(solver, filtering.coordinates);
+    this.filtering = filtering;
     this.filter = filter;
-    fixed = solver.choice.alpha();
+    model = solver.model;
+    double[] values = filtering.values;
     double degree = Require.positive("the filter's degree", filter.degree());
-    double top = Math.min(ceiling, Math.pow(solver.model.operatorNorm(), degree));
-    startsAtCeiling = top == ceiling && solver.choice.range() == null;
+    double top = Math.min(ceiling, Math.pow(model.operatorNorm(), degree));
     double bottom = values.length == 0 ? 1 : Math.pow(values[values.length - 1], degree);
-    grid =
-        Objects.requireNonNullElse(
-            solver.choice.range(),
-            new AlphaGrid(top, 1e-4 * Math.min(top, bottom), SpectralPath.PER_DECADE, false));
+    AlphaGrid own =
+        new AlphaGrid(top, 1e-4 * Math.min(top, bottom), SpectralPath.PER_DECADE, false);
+    SpectralPath.Choice choice = solver.choice;
+    alphas =
+        choice.alpha().isPresent()
+            ? AlphaGrid.fixed(choice.alpha().getAsDouble())
+            : Objects.requireNonNullElse(choice.range(), own);
+    startsAtCeiling = top == ceiling && alphas.equals(own);
+    mostGain = choice.alpha().orElse(1) == 0 ? own.gain(0) : Double.MAX_VALUE;
+  }
+
+  /** May move the prior to another x from which the filter is to start. */
+  void centre(double[] b, double[] prior) {}
+
+  @Override
+  protected final AlphaGrid enter(double[] b) {
+    model.problem.copyPrior(offset());
+    adjustPrior(offset());
+    centre(b, offset());
+    filtering.load(b, offset());
+    solve(Double.MAX_VALUE);
+    if (filtering.hasNothingToFit() && isMinimizer(0, b)) {
+      end(StopReason.CONVERGED);
+    }
+    return alphas;
   }
 
   @Override
-  final void first() {
-    moveTo(grid.alpha(0));
-    report(Quantity.ALPHA, fixed.orElse(grid.alpha(0)));
-    if (grid.isBoundary(0)) {
-      markBoundary();
+  protected void solve(double alpha) {
+    setFilter(alpha);
+    filtering.apply();
+    if (filtering.isExact) {
+      reportResidualNorm(filtering.residualNorm);
+    } else {
+      reportResidualEstimate(filtering.residualNorm);
+    }
+    report(Quantity.DEGREES_OF_FREEDOM, filtering.freedom);
+    report(Quantity.OPTIMALITY, alphas.isFixed() && index() > 0 ? 0 : filtering.optimality);
+    if (has(Quantity.PENALTY_NORM)) {
+      report(Quantity.PENALTY_NORM, filtering.penaltyNorm);
     }
   }
 
-  @Override
-  protected final void step() {
-    if (fixed.isPresent()) {
-      moveTo(fixed.getAsDouble());
-      finish();
-      return;
-    }
-    moveTo(grid.alpha(index()));
-    if (grid.isBoundary(index()) || (startsAtCeiling && index() == 1)) {
-      markBoundary();
-    }
-    if (grid.isLast(index())) {
-      end(grid.ending());
-    }
-  }
-
-  @Override
-  protected void moveTo(double alpha) {
+  /** Sets the filter for any alpha from 0 to infinity. */
+  void setFilter(double alpha) {
+    double[] values = filtering.values;
+    double[] kept = filtering.kept;
+    double[] lost = filtering.lost;
     boolean isEnd = alpha == 0 || alpha == Double.MAX_VALUE;
     double atEnd = alpha == 0 ? 1 : 0;
     for (int i = 0; i < values.length; i++) {
@@ -71,7 +96,35 @@ class PathIteration extends FilterIteration {
                 + alpha);
       }
     }
-    publish(Math.pow(grid.gain(alpha), 2 / filter.degree()));
-    report(Quantity.ALPHA, alpha);
+  }
+
+  @Override
+  protected double gain(double reciprocal) {
+    return Math.pow(Math.min(reciprocal, mostGain), 2 / filter.degree());
+  }
+
+  @Override
+  protected final boolean startsAtCeiling() {
+    return startsAtCeiling;
+  }
+
+  /**
+   * All filters agree at an alpha of 0. Elsewhere this class knows of no problem that they
+   * minimise.
+   */
+  @Override
+  protected boolean isMinimizer(double alpha, double[] b) {
+    return alpha > 0 || holdsAt(0, b);
+  }
+
+  /** Whether x is Tikhonov's solution for an alpha. */
+  final boolean holdsAt(double alpha, double[] b) {
+    boolean holds =
+        model.isAccurateFor(alpha)
+            || model.problem.withPrior(offset()).withAlpha(alpha).confirms(x(), b);
+    if (!holds) {
+      report(Quantity.OPTIMALITY, 1); // A tolerance must not pass either.
+    }
+    return holds;
   }
 }

@@ -7,6 +7,7 @@ import io.wellposed.Noise;
 import io.wellposed.Solver;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
+import io.wellposed.internal.Origin;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.Relay;
 import io.wellposed.stop.Stop;
@@ -17,46 +18,56 @@ import org.jspecify.annotations.Nullable;
 record Presmoothed(Shrinkage shrinkage, Solver inner, Noise noise, double tau) implements Solver {
   @Override
   public Traits traits() {
-    return Relay.like(inner.traits(), "smoothed-" + inner.traits().name())
+    return Relay.likeOnSameUnknowns(inner.traits(), "smoothed-" + inner.traits().name())
         .reporting(Shrinkage.DISTANCE);
   }
 
-  /** The inner model, without its basis and its measure of optimality. */
   @Override
   public Model model() {
-    Model model = inner.model();
+    return new Raw(inner.model());
+  }
 
-    return new Model() {
-      @Override
-      public int dataSize() {
-        return model.dataSize();
-      }
+  /** The inner model, without its basis and its measure of optimality. */
+  private record Raw(Model model) implements Model, Origin {
+    @Override
+    public int dataSize() {
+      return model.dataSize();
+    }
 
-      @Override
-      public void residual(double[] x, double[] b, double[] residual) {
-        model.residual(x, b, residual);
-      }
+    @Override
+    public int dataDimension() {
+      return model.dataDimension();
+    }
 
-      @Override
-      public double norm(double[] residual) {
-        return model.norm(residual);
-      }
+    @Override
+    public void residual(double[] x, double[] b, double[] residual) {
+      model.residual(x, b, residual);
+    }
 
-      @Override
-      public OptionalDouble whiteNoiseFactor() {
-        return model.whiteNoiseFactor();
-      }
+    @Override
+    public double norm(double[] residual) {
+      return model.norm(residual);
+    }
 
-      @Override
-      public double @Nullable [] baseline() {
-        return model.baseline();
-      }
+    @Override
+    public OptionalDouble whiteNoiseFactor() {
+      return model.whiteNoiseFactor();
+    }
 
-      @Override
-      public double operatorNorm() {
-        return model.operatorNorm();
-      }
-    };
+    @Override
+    public double @Nullable [] baseline() {
+      return model.baseline();
+    }
+
+    @Override
+    public double operatorNorm() {
+      return model.operatorNorm();
+    }
+
+    @Override
+    public double @Nullable [] origin() {
+      return Origin.of(model);
+    }
   }
 
   @Override
@@ -81,7 +92,7 @@ record Presmoothed(Shrinkage shrinkage, Solver inner, Noise noise, double tau) i
         Vectors.combine(1, b, -1, smooth, residual);
 
         distance = inner.model().norm(residual);
-        follow(inner, smooth);
+        followOnSameUnknowns(inner, smooth);
       }
 
       @Override

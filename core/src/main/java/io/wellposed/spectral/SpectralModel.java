@@ -1,19 +1,18 @@
 package io.wellposed.spectral;
 
 import io.wellposed.internal.Lazy;
+import io.wellposed.internal.model.Confirmation;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.ResidualModel;
 import io.wellposed.internal.model.Spectrum;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.LinearOperators;
 
 /** A problem with its cached decomposition. */
 final class SpectralModel extends ResidualModel {
   private final Lazy<Spectrum> spectrum;
   private final Lazy<Spectrum> forLeastSquares;
   private final boolean unpenalized;
-  private final Lazy<LinearOperator> basis =
-      new Lazy<>(() -> LinearOperators.transpose(spectrum().right));
+  private final LinearOperator basis = new Basis();
 
   SpectralModel(LeastSquares problem) {
     this(problem, new Lazy<>(() -> Spectrum.of(problem)));
@@ -57,13 +56,45 @@ final class SpectralModel extends ResidualModel {
     return (unpenalized ? forLeastSquares : spectrum).get();
   }
 
+  /**
+   * Whether the decomposition needs no {@link Confirmation} at an alpha. That of a penalty mixes
+   * the columns, which hides small ones, and drops values that a tiny alpha would let through.
+   */
+  boolean isAccurateFor(double alpha) {
+    return !problem.hasPenalty()
+        || (!problem.columns().areUnlike && alpha >= 1e-14 * operatorNorm() * operatorNorm());
+  }
+
   @Override
   public LinearOperator basis() {
-    return basis.get();
+    return basis;
   }
 
   @Override
   public double operatorNorm() {
     return spectrum().values.length == 0 ? 1 : spectrum().values[0];
+  }
+
+  /** Only a use of it sets the decomposition off, so that a run can exist before that. */
+  private final class Basis implements LinearOperator {
+    @Override
+    public int rows() {
+      return problem.unknowns();
+    }
+
+    @Override
+    public int columns() {
+      return spectrum().right.rows();
+    }
+
+    @Override
+    public void apply(double[] coordinates, double[] x) {
+      spectrum().right.applyAdjoint(coordinates, x);
+    }
+
+    @Override
+    public void applyAdjoint(double[] x, double[] coordinates) {
+      spectrum().right.apply(x, coordinates);
+    }
   }
 }

@@ -71,9 +71,13 @@ public abstract class SpectralSolver<S extends SpectralSolver<S>> implements Sol
     return Stop.automatic();
   }
 
-  static Traits traits(String name, Traits.Steps steps) {
-    return Traits.of(name, steps, Quantity.GAIN, Quantity.DEGREES_OF_FREEDOM, Quantity.OPTIMALITY)
-        .movingPrior()
+  /** With a penalty, the end of a run may be confirmed, which allocates. */
+  final Traits traits(String name, Traits.Steps steps) {
+    Traits traits =
+        Traits.of(name, steps, Quantity.GAIN, Quantity.DEGREES_OF_FREEDOM, Quantity.OPTIMALITY)
+            .movingPrior()
+            .takingWeights();
+    return (model.problem.hasPenalty() ? traits : traits.allocatingNothing())
         .reporting(
             steps == Traits.Steps.CONVERGE
                 ? new Quantity[0]

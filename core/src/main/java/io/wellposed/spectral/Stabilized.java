@@ -9,6 +9,7 @@ import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Qr;
+import io.wellposed.internal.model.Entries;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.Spectrum;
 import io.wellposed.operator.LinearOperator;
@@ -51,7 +52,7 @@ public final class Stabilized extends SpectralPath<Stabilized> {
 
   private static Stabilized of(LeastSquares problem, Choice choice) {
     LinearOperator penalty = StabilizedRelay.penalty(problem);
-    Lazy<Qr> stack = new Lazy<>(() -> new Qr(Spectrum.entries(penalty)));
+    Lazy<Qr> stack = new Lazy<>(() -> Qr.of(Entries.of(penalty)));
     Lazy<Spectrum> spectrum =
         new Lazy<>(
             () -> {
@@ -127,8 +128,8 @@ public final class Stabilized extends SpectralPath<Stabilized> {
     }
 
     @Override
-    protected void moveTo(double alpha) {
-      super.moveTo(alpha);
+    protected void solve(double alpha) {
+      super.solve(alpha);
       if (alpha == Double.MAX_VALUE && choice.alpha().isEmpty()) {
         markBoundary();
       }

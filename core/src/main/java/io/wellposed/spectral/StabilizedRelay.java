@@ -47,7 +47,8 @@ final class StabilizedRelay implements Solver {
   @Override
   public Traits traits() {
     return Traits.of("stabilized", Traits.Steps.CONVERGE, Quantity.ALPHA, Quantity.OPTIMALITY)
-        .allowingFailure();
+        .allowingFailure()
+        .takingWeights();
   }
 
   @Override

@@ -58,17 +58,25 @@ public final class Tikhonov extends SpectralPath<Tikhonov> {
   }
 
   private final class State extends PathIteration {
-    private final double[] once = new double[values.length];
+    private final double[] once = new double[filtering.values.length];
 
     State() {
       super(Tikhonov.this, FILTER, Double.MAX_VALUE);
     }
 
+    @Override
+    protected void solve(double alpha) {
+      super.solve(alpha);
+      report(Quantity.SMOOTHED_RESIDUAL, filtering.smoothedResidual(once));
+    }
+
     /** The filter in a loop that the JIT vectorises, since it is most of the cost of a new b. */
     @Override
-    protected void moveTo(double weight) {
-      double active = weight == Double.MAX_VALUE ? 0 : 1;
-      double finite = active == 0 ? 1 : weight;
+    void setFilter(double alpha) {
+      double[] values = filtering.values;
+      double[] kept = filtering.kept;
+      double active = alpha == Double.MAX_VALUE ? 0 : 1;
+      double finite = active == 0 ? 1 : alpha;
       for (int i = 0; i < values.length; i++) {
         double square = active * values[i] * values[i];
         double share = 1 / (square + finite);
@@ -76,13 +84,20 @@ public final class Tikhonov extends SpectralPath<Tikhonov> {
         once[i] = finite * share;
       }
       if (order == 1) {
-        System.arraycopy(once, 0, lost, 0, once.length);
+        System.arraycopy(once, 0, filtering.lost, 0, once.length);
       } else {
-        IteratedTikhonov.raise(kept, once, order, kept, lost);
+        IteratedTikhonov.raise(kept, once, order, kept, filtering.lost);
       }
-      publish(order * grid.gain(weight));
-      publishSmoothed(once);
-      report(Quantity.ALPHA, weight);
+    }
+
+    @Override
+    protected double gain(double reciprocal) {
+      return order * super.gain(reciprocal);
+    }
+
+    @Override
+    protected boolean isMinimizer(double alpha, double[] b) {
+      return order == 1 ? holdsAt(alpha, b) : super.isMinimizer(alpha, b);
     }
   }
 }

@@ -2,6 +2,7 @@ package io.wellposed.spectral;
 
 import io.wellposed.Iteration;
 import io.wellposed.Quantity;
+import io.wellposed.StopReason;
 import io.wellposed.Traits;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.model.LeastSquares;
@@ -61,8 +62,11 @@ public final class TruncatedSvd extends SpectralSolver<TruncatedSvd> {
         Arrays.fill(lost, 0, count, 0);
         publish(1 / (values[count - 1] * values[count - 1]));
         report(Quantity.RANK, count);
-        if (rank.isPresent() || count == values.length) {
-          finish();
+        if (rank.isPresent() && count == rank.getAsInt()) {
+          report(Quantity.OPTIMALITY, 0);
+          end(StopReason.CONVERGED);
+        } else if (count == values.length) {
+          claim();
         }
       }
     };

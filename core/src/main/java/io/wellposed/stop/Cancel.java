@@ -17,6 +17,11 @@ final class Cancel implements StoppingRule.Monitor {
 
   @Override
   public @Nullable StopReason observe(Progress current) {
+    return cutOff(0);
+  }
+
+  @Override
+  public @Nullable StopReason cutOff(long elapsedNanos) {
     return isOverdue() ? StopReason.CANCELLED : null;
   }
 

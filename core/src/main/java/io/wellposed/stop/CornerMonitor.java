@@ -18,6 +18,7 @@ abstract class CornerMonitor implements StoppingRule.Monitor {
     missing = corner == null && last.index() > 0;
     boolean pathIsWhole =
         ending == StopReason.CONVERGED
+            || ending == StopReason.UNCONFIRMED
             || ending == StopReason.LIMIT
             || ending == StopReason.ON_BOUNDARY;
     if (corner != null) {

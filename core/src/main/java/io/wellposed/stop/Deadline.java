@@ -33,6 +33,11 @@ final class Deadline implements StoppingRule.Monitor {
   }
 
   @Override
+  public @Nullable StopReason cutOff(long elapsedNanos) {
+    return elapsedNanos >= budget ? StopReason.DEADLINE : null;
+  }
+
+  @Override
   public boolean reset() {
     started = false;
     return true;

@@ -1,5 +1,6 @@
 package io.wellposed.stop;
 
+import io.wellposed.Candidate;
 import io.wellposed.Noise;
 import io.wellposed.Progress;
 import io.wellposed.Quantity;
@@ -8,6 +9,7 @@ import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Roots;
+import io.wellposed.internal.Scope;
 import io.wellposed.internal.Text;
 import io.wellposed.internal.Thresholds;
 import java.util.function.DoubleUnaryOperator;
@@ -95,15 +97,27 @@ final class Discrepancy implements StoppingRule.Monitor {
     double alpha = last.get(Quantity.ALPHA);
     double low = alpha > 0 ? alpha : previousAlpha / WIDEST;
     double high = Math.min(previousAlpha, low * WIDEST);
-    DoubleUnaryOperator excess = log -> measure(last.at(Math.exp(log))) - level;
-    Progress root = last.at(Math.exp(Roots.find(excess, Math.log(low), Math.log(high), 1e-8)));
-    return measure(root) <= level ? root : null;
+    // An inner iteration gives a few digits only, and other ones each time.
+    boolean isRough = last.has(Quantity.INNER_STEPS);
+    Candidate nearest = new Candidate();
+    nearest.keep(last);
+    DoubleUnaryOperator excess =
+        log -> {
+          Progress probe = last.at(Math.exp(log));
+          double value = measure(probe);
+          if (value <= level && value >= measure(nearest)) {
+            nearest.keep(probe);
+          }
+          return value - level;
+        };
+    Roots.find(excess, Math.log(low), Math.log(high), isRough ? 2e-3 : 1e-8);
+    return nearest;
   }
 
   @Override
   public StopReason conclude(Progress last, StopReason ending) {
     if (onPath && metAt == last.index() && previousAlpha > 0 && !last.isOnBoundary()) {
-      refined = refine(last);
+      refined = Scope.attempt(() -> refine(last));
     }
     lastResidual = last.residualNorm();
     if (metAt >= 0 || ending.isFailure() || ending == StopReason.ON_BOUNDARY) {

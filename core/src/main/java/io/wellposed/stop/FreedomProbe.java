@@ -1,7 +1,9 @@
 package io.wellposed.stop;
 
 import io.wellposed.Iteration;
+import io.wellposed.Model;
 import io.wellposed.Progress;
+import io.wellposed.internal.Counted;
 import io.wellposed.internal.kernel.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +26,7 @@ final class FreedomProbe {
   private double[] residual = {};
   private double[] change = {};
   private double step;
+  private int count;
 
   double measure(Progress current) {
     if (shadows.isEmpty()) {
@@ -40,25 +43,29 @@ final class FreedomProbe {
       Vectors.axpy(-1, residual, change);
       unfitted += Vectors.dot(directions.get(k), change) / step;
     }
-    return residual.length - unfitted / (residual.length <= FEW ? 1 : shadows.size());
+    return count - unfitted / (count <= FEW ? 1 : shadows.size());
   }
 
   private void start(Progress current) {
-    int m = current.dataSize();
-    residual = new double[m];
-    change = new double[m];
-    step = current.dataNorm() > 0 ? SIZE * current.dataNorm() / Math.sqrt(m) : 1;
-    double[] weights = new double[m];
+    int size = current.dataSize();
+    Model model = current.solver().model();
+    Counted counted = Counted.of(size, model::weigh);
+    count = counted.count();
+    residual = new double[size];
+    change = new double[size];
+    step = current.dataNorm() > 0 ? SIZE * current.dataNorm() / Math.sqrt(count) : 1;
+    double[] weights = new double[size];
     Arrays.fill(weights, 1);
-    current.solver().model().weigh(weights);
+    model.weigh(weights);
     Random random = new Random(1);
-    for (int k = 0; k < (m <= FEW ? m : (SIGNS + m - 1) / m); k++) {
-      double[] direction = new double[m];
-      double[] data = new double[m];
+    for (int k = 0; k < (count <= FEW ? count : (SIGNS + count - 1) / count); k++) {
+      double[] direction = new double[size];
+      double[] data = new double[size];
       current.copyData(data);
-      for (int i = 0; i < m; i++) {
-        direction[i] = m <= FEW ? (i == k ? 1 : 0) : (random.nextBoolean() ? 1 : -1);
-        data[i] += weights[i] > 0 ? step * direction[i] / weights[i] : 0;
+      for (int j = 0; j < count; j++) {
+        int i = counted.row(j);
+        direction[i] = count <= FEW ? (j == k ? 1 : 0) : (random.nextBoolean() ? 1 : -1);
+        data[i] += step * direction[i] / weights[i];
       }
       shadows.add(current.rerun(data));
       directions.add(direction);

@@ -27,7 +27,8 @@ final class Levelling implements StoppingRule.Monitor {
   @Override
   public @Nullable StopReason observe(Progress current) {
     score = current.get(Quantity.CROSS_VALIDATION);
-    if (current.index() <= 1 || first == 0) {
+    // A function that levels off before half of the data are fitted has only stalled.
+    if (current.index() <= 1 || first == 0 || !RunningMinimum.passesGuard(current)) {
       first = score;
       previous = 1;
       return null;

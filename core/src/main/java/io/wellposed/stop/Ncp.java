@@ -1,10 +1,10 @@
 package io.wellposed.stop;
 
 import io.wellposed.Candidate;
+import io.wellposed.Model;
 import io.wellposed.Progress;
 import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
-import io.wellposed.internal.Require;
 import org.jspecify.annotations.Nullable;
 
 /** The first iterate with a white residual, or else the whitest. */
@@ -14,8 +14,8 @@ final class Ncp implements StoppingRule.Monitor {
   private double distance;
   private double least = Double.POSITIVE_INFINITY;
 
-  Ncp(int dataSize) {
-    whiteness = new Whiteness(Require.atLeast("the number of data for NCP", dataSize, 2));
+  Ncp(Model model) {
+    whiteness = new Whiteness(model);
   }
 
   @Override

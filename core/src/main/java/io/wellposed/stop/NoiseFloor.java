@@ -68,7 +68,7 @@ final class NoiseFloor {
 
   private Whiteness whiteness(Progress current) {
     if (whiteness == null) {
-      whiteness = new Whiteness(current.dataSize());
+      whiteness = new Whiteness(current.solver().model());
     }
     return whiteness;
   }

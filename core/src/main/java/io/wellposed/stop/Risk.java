@@ -7,6 +7,7 @@ import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.Traits;
 import io.wellposed.internal.Minima;
+import io.wellposed.internal.Scope;
 import io.wellposed.internal.kernel.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -76,13 +77,20 @@ final class Risk extends MinimumMonitor {
   public StopReason conclude(Progress last, StopReason ending) {
     Progress best = minimum.best();
     if (best != null && alphaAfter > 0 && alphaBefore > 0 && alphaBefore < Double.MAX_VALUE) {
-      Progress between =
-          best.at(Minima.between(alpha -> value(best.at(alpha)), alphaAfter, alphaBefore));
-      refined = value(between) <= minimum.bestValue() ? between : null;
+      refined = Scope.attempt(() -> refine(best));
     }
     StopReason reason = super.conclude(last, ending);
-    wholePathSeen = ending == StopReason.CONVERGED && minimum.isGuardOpen();
+    boolean isAtEnd =
+        ending == StopReason.CONVERGED
+            || (ending == StopReason.UNCONFIRMED && !last.has(Quantity.LEVEL));
+    wholePathSeen = isAtEnd && minimum.isGuardOpen();
     return wholePathSeen && reason == StopReason.UNCONFIRMED ? StopReason.RULE_MET : reason;
+  }
+
+  private @Nullable Progress refine(Progress best) {
+    Progress between =
+        best.at(Minima.between(alpha -> value(best.at(alpha)), alphaAfter, alphaBefore));
+    return value(between) <= minimum.bestValue() ? between : null;
   }
 
   @Override

@@ -317,7 +317,7 @@ public final class Stop {
    * takes an FFT in every step.
    */
   public static StoppingRule ncp() {
-    return Rule.regularizing("the NCP rule", solver -> new Ncp(solver.model().dataSize()));
+    return Rule.regularizing("the NCP rule", solver -> new Ncp(solver.model()));
   }
 
   /**
@@ -345,7 +345,8 @@ public final class Stop {
 
   /**
    * Ends as {@link StopReason#DEADLINE} at the first iterate after the time is up. The time counts
-   * from the beginning of the run, and includes a solver's set-up on its first use.
+   * from the beginning of the run, and includes a solver's set-up on its first use. A set-up that
+   * is cut off goes on in the next run.
    */
   public static StoppingRule after(Duration time) {
     Require.that(!time.isNegative(), "the deadline must not be negative, but is " + time);
@@ -363,8 +364,8 @@ public final class Stop {
 
   /**
    * Ends as {@link StopReason#CANCELLED} once a condition holds, such as a flag that a button sets.
-   * Joined to a rule by {@code or}, it answers with that rule's best iterate so far. Long steps ask
-   * it on the way.
+   * Joined to a rule by {@code or}, it answers with that rule's best iterate so far. Long steps and
+   * a solver's set-up ask it on the way.
    */
   public static StoppingRule cancelWhen(BooleanSupplier condition) {
     Objects.requireNonNull(condition, "condition");

@@ -1,6 +1,9 @@
 package io.wellposed.stop;
 
+import io.wellposed.Model;
 import io.wellposed.Progress;
+import io.wellposed.internal.Counted;
+import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Periodogram;
 
@@ -10,25 +13,30 @@ import io.wellposed.internal.linalg.Periodogram;
  */
 final class Whiteness {
   private final Periodogram periodogram;
+  private final Counted counted;
+  private final double[] all;
   private final double[] signal;
 
-  Whiteness(int length) {
-    periodogram = new Periodogram(length);
-    signal = new double[length];
+  Whiteness(Model model) {
+    counted = Counted.of(model.dataSize(), model::weigh);
+    signal = new double[Require.atLeast("the number of data for NCP", counted.count(), 2)];
+    all = counted.isAll() ? signal : new double[model.dataSize()];
+    periodogram = new Periodogram(signal.length);
   }
 
   double ofResidual(Progress iterate) {
-    iterate.copyResidual(signal);
+    iterate.copyResidual(all);
     return measure();
   }
 
   double ofData(Progress iterate) {
-    iterate.copyData(signal);
-    iterate.solver().model().weigh(signal);
+    iterate.copyData(all);
+    iterate.solver().model().weigh(all);
     return measure();
   }
 
   private double measure() {
+    counted.gather(all, signal);
     if (Vectors.normalize(signal) == 0) {
       return 0;
     }

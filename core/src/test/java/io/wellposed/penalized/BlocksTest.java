@@ -110,10 +110,14 @@ class BlocksTest {
           .isLessThan(steps.get(i - 1).get(Quantity.ROOT_OBJECTIVE) + 1e-12);
     }
     check(
-        LQ.misfitExponent(a).range(1, 1e-6).solve(B, Stop.discrepancy(NOISE, 1)),
+        LQ.misfitExponent(a).range(1, 1e-6).solve(B, Stop.when(it -> it.residualNorm() <= DELTA)),
         Math.pow(0.7, k),
         onPath,
         1e-5);
+    Solution refined = LQ.misfitExponent(a).range(1, 1e-6).solve(B, Stop.discrepancy(NOISE, 1));
+    assertThat(refined.iterate().get(Quantity.ALPHA))
+        .isStrictlyBetween(Math.pow(0.7, k), Math.pow(0.7, k - 1));
+    assertThat(refined.residualNorm()).isLessThanOrEqualTo(DELTA);
   }
 
   @ParameterizedTest

@@ -55,10 +55,7 @@ public final class Estimate {
     return Duration.ofNanos(latencyNanos);
   }
 
-  /**
-   * Whether the deadline ended the solve or had passed by its end, as it may after a new solver's
-   * set-up.
-   */
+  /** Whether the deadline ended the solve or had passed by its end. */
   public boolean missedDeadline() {
     return missedDeadline;
   }

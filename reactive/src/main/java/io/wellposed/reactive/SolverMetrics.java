@@ -77,7 +77,12 @@ public final class SolverMetrics {
    */
   public static Function<Flux<Iterate>, Flux<Iterate>> to(MeterRegistry registry, String name) {
     SolverMetrics metrics = new SolverMetrics(registry, name);
-    return iterates -> Flux.defer(() -> metrics.new Watch().attach(iterates));
+    return iterates ->
+        Flux.deferContextual(
+            context ->
+                metrics
+                    .new Watch(context.<Verdict>getOrEmpty(Verdict.class).orElseGet(Verdict::new))
+                    .attach(iterates));
   }
 
   private void gauge(
@@ -114,7 +119,12 @@ public final class SolverMetrics {
   /** One subscription. */
   private final class Watch {
     private final AtomicBoolean ended = new AtomicBoolean();
+    private final Verdict below;
     private volatile @Nullable Iterate last;
+
+    Watch(Verdict below) {
+      this.below = below;
+    }
 
     Flux<Iterate> attach(Flux<Iterate> iterates) {
       levels.active.incrementAndGet();
@@ -140,7 +150,11 @@ public final class SolverMetrics {
       StopReason reason =
           iterate == null
               ? StopReason.CANCELLED
-              : iterate.outcome().map(Solution::reason).orElse(StopReason.CANCELLED);
+              : below
+                  .at(iterate)
+                  .or(iterate::outcome)
+                  .map(Solution::reason)
+                  .orElse(StopReason.CANCELLED);
       end(Objects.requireNonNull(outcomes.get(reason)));
     }
 

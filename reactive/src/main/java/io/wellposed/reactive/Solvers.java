@@ -6,7 +6,6 @@ import io.wellposed.Solution;
 import io.wellposed.Solver;
 import io.wellposed.StoppingRule;
 import io.wellposed.stop.Stop;
-import java.util.concurrent.Callable;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -17,8 +16,9 @@ import reactor.core.scheduler.Scheduler;
  *
  * <p>The streams are cold: each subscriber gets a run of its own, on the data as they were when the
  * stream was made. Steps run on the thread that requests them, so use {@code subscribeOn} to keep
- * them off an event loop. A cancel ends the run within one step. Bad data, a rule that does not
- * suit the solver, and exceptions from the operator arrive as errors.
+ * them off an event loop. A cancel ends the run within one step, and reaches into a solver's
+ * set-up. Bad data, a rule that does not suit the solver, and exceptions from the operator arrive
+ * as errors.
  */
 public final class Solvers {
   private Solvers() {}
@@ -38,7 +38,8 @@ public final class Solvers {
    */
   public static Flux<Iterate> iterates(Solver solver, double[] b, StoppingRule rule) {
     // Hidden from operator fusion, which would move the steps to the thread behind a publishOn.
-    return Flux.using(starter(solver, b, rule), Solvers::emit, Run::cancel).hide();
+    return starter(solver, b, rule)
+        .flatMapMany(run -> Flux.using(() -> run, Solvers::emit, Run::cancel).hide());
   }
 
   /** The answer under the solver's default rule. */
@@ -48,8 +49,7 @@ public final class Solvers {
 
   /** The answer under a rule, without the cost of a snapshot for each step. */
   public static Mono<Solution> solve(Solver solver, double[] b, StoppingRule rule) {
-    return Mono.using(starter(solver, b, rule), run -> Mono.fromCallable(run::finish), Run::cancel)
-        .hide();
+    return starter(solver, b, rule).flatMap(run -> Signals.of(run::finish).doOnCancel(run::cancel));
   }
 
   /**
@@ -66,15 +66,22 @@ public final class Solvers {
         .dematerialize();
   }
 
-  private static Callable<Run> starter(Solver solver, double[] b, StoppingRule rule) {
+  private static Mono<Run> starter(Solver solver, double[] b, StoppingRule rule) {
     double[] data = b.clone();
-    return () -> solver.run(data, rule);
+    return Signals.of(() -> solver.run(data, rule));
   }
 
   private static Flux<Iterate> emit(Run run) {
     return Flux.generate(
         sink -> {
-          sink.next(run.next());
+          Iterate next;
+          try {
+            next = run.next();
+          } catch (Error e) {
+            sink.error(e); // See Signals.
+            return;
+          }
+          sink.next(next);
           if (!run.hasNext()) {
             sink.complete();
           }

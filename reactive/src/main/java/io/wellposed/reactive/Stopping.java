@@ -41,15 +41,20 @@ public final class Stopping {
    */
   public static Function<Flux<Iterate>, Mono<Solution>> outcome() {
     return iterates ->
-        iterates.takeLast(1).next().flatMap(last -> Mono.justOrEmpty(last.outcome()));
+        iterates.takeLast(1).next().flatMap(last -> Mono.justOrEmpty(last.streamOutcome()));
   }
 
   private static Flux<Iterate> feed(Flux<Iterate> iterates, Selection selection) {
+    Verdict verdict = new Verdict();
     return iterates
+        .contextWrite(context -> context.put(Verdict.class, verdict))
         .<Iterate>handle(
             (iterate, sink) -> {
               boolean chosen = selection.offer(iterate);
-              sink.next(iterate);
+              if (chosen) {
+                verdict.give(iterate, selection.finish().orElseThrow());
+              }
+              sink.next(selection.pass(iterate));
               if (chosen) {
                 sink.complete();
               }

@@ -5,13 +5,18 @@ import io.wellposed.Session;
 import io.wellposed.Solution;
 import io.wellposed.Solver;
 import io.wellposed.StoppingRule;
+import io.wellposed.Traits;
 import io.wellposed.stop.Stop;
+import java.lang.System.Logger.Level;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.BufferOverflowStrategy;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.SynchronousSink;
 import reactor.core.scheduler.Scheduler;
 
 /** One subscription to a tracker. */
@@ -24,6 +29,7 @@ final class Track {
 
   private final Tracker.Options options;
   private final Session session;
+  private final Set<String> warned = new HashSet<>();
 
   // These two belong to the thread that delivers frames.
   private Setting announced;
@@ -43,9 +49,10 @@ final class Track {
     announced = new Setting(solver, options.noise);
     inUse = announced;
     session =
-        new Session(solver, rule(inUse, options))
+        new Session(solver, rule(inUse))
             .warmStart(options.startMemory)
             .lastAsPrior(options.priorMemory);
+    warnOfIgnoredOptions(solver);
   }
 
   Flux<Estimate> follow(Flux<Frame> frames) {
@@ -53,7 +60,7 @@ final class Track {
     Scheduler scheduler = options.scheduler;
     Flux<Estimate> estimates =
         scheduler == null
-            ? arrivals.map(this::solve)
+            ? arrivals.handle(this::solveInPlace)
             : arrivals
                 .doOnError(error -> sourceError = error)
                 .onErrorComplete()
@@ -69,9 +76,39 @@ final class Track {
     return error == null ? Mono.empty() : Mono.error(error);
   }
 
+  private void solveInPlace(Arrival arrival, SynchronousSink<Estimate> sink) {
+    try {
+      sink.next(solve(arrival));
+    } catch (Error e) {
+      sink.error(e); // See Signals.
+    }
+  }
+
+  /** Once for each method, since a frame may bring a new solver of it every time. */
+  private void warnOfIgnoredOptions(Solver solver) {
+    Traits traits = solver.traits();
+    if (traits.startsWarm() || !warned.add(traits.name())) {
+      return;
+    }
+    System.Logger log = System.getLogger("io.wellposed");
+    if (options.startMemory > 1) {
+      log.log(
+          Level.WARNING,
+          "The tracker's warmStart is ignored: with these options, "
+              + traits
+              + " cannot start warm");
+    }
+    if (options.cancelsStale) {
+      log.log(
+          Level.WARNING,
+          "Under latestWins, "
+              + traits
+              + " may never get far, since it cannot start warm; use dropWhileBusy");
+    }
+  }
+
   private Mono<Estimate> solveOn(Scheduler scheduler, Arrival arrival) {
-    return Mono.fromCallable(
-            () -> arrival.claimed.compareAndSet(false, true) ? solve(arrival) : null)
+    return Signals.of(() -> arrival.claimed.compareAndSet(false, true) ? solve(arrival) : null)
         .subscribeOn(scheduler)
         .doOnCancel(() -> drop(arrival));
   }
@@ -98,14 +135,14 @@ final class Track {
   private Estimate solve(Arrival arrival) {
     long begun = System.nanoTime();
     if (!arrival.setting.equals(inUse)) {
-      session.use(arrival.setting.solver, rule(arrival.setting, options));
+      session.use(arrival.setting.solver, rule(arrival.setting));
       inUse = arrival.setting;
+      warnOfIgnoredOptions(inUse.solver);
     }
     Solution solution = null;
     RuntimeException fault = null;
     try {
-      session.solve(
-          arrival.frame.data, () -> cancelled || (options.cancelsStale && newest > arrival.index));
+      session.solve(arrival.frame.data, () -> options.cancelsStale && newest > arrival.index);
       solution = session.solution();
     } catch (IllegalArgumentException | ArithmeticException e) {
       fault = e;
@@ -129,7 +166,7 @@ final class Track {
     return estimate;
   }
 
-  private static StoppingRule rule(Setting setting, Tracker.Options options) {
+  private StoppingRule rule(Setting setting) {
     StoppingRule rule = options.rule;
     if (setting.noise != null) {
       StoppingRule byNoise = Stop.guardedDiscrepancy(setting.noise);
@@ -137,6 +174,7 @@ final class Track {
     } else if (rule == null) {
       rule = setting.solver.defaultRule();
     }
-    return options.deadline == null ? rule : rule.or(Stop.after(options.deadline));
+    rule = options.deadline == null ? rule : rule.or(Stop.after(options.deadline));
+    return rule.or(Stop.cancelWhen(() -> cancelled));
   }
 }

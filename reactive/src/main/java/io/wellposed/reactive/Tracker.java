@@ -91,7 +91,10 @@ public final class Tracker {
     return warmStart(Session.DEFAULT_MEMORY);
   }
 
-  /** Starts each frame from the last estimate; see {@link Session#warmStart}. */
+  /**
+   * Starts each frame from the last estimate; see {@link Session#warmStart}. If the solver ignores
+   * this, a warning goes to the logger "io.wellposed".
+   */
   public Tracker warmStart(double memory) {
     return with(it -> it.startMemory = checked(memory));
   }
@@ -167,8 +170,10 @@ public final class Tracker {
   }
 
   /**
-   * An estimate for each frame that is not dropped. Bad data, or NaN from the operator, reject a
-   * frame without ending the stream or touching the warm start. Other exceptions end the stream.
+   * An estimate for each frame that is not dropped. An {@link IllegalArgumentException} or an
+   * {@link ArithmeticException} from a solve, as for bad data or NaN from the operator, rejects
+   * that frame without ending the stream or touching the warm start. Any other exception or {@link
+   * Error}, and a solver or rule that is refused, ends the stream with that error.
    */
   public Flux<Estimate> trackFrames(Publisher<Frame> frames) {
     return Flux.defer(() -> new Track(solver, options).follow(Flux.from(frames)));

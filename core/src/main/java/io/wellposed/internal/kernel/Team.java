@@ -1,11 +1,13 @@
 package io.wellposed.internal.kernel;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,9 +18,13 @@ import org.jspecify.annotations.Nullable;
 final class Team {
   private static final int SPINS = 1 << 12;
 
+  /** All teams share them, so a pool that never runs its tasks holds only these, and no matrix. */
+  private static final List<Helper> HELPERS =
+      Stream.generate(Helper::new).limit(ForkJoinPool.getCommonPoolParallelism()).toList();
+
   private final int parts;
   private final IntConsumer job;
-  private final Helper[] helpers;
+
   private final AtomicInteger unclaimed = new AtomicInteger();
   private final AtomicInteger unfinished = new AtomicInteger();
   private volatile @Nullable Throwable failure;
@@ -26,20 +32,18 @@ final class Team {
   Team(int parts, IntConsumer job) {
     this.parts = parts;
     this.job = job;
-    helpers = new Helper[Math.min(parts - 1, ForkJoinPool.getCommonPoolParallelism())];
-    Arrays.setAll(helpers, i -> new Helper());
   }
 
   void run() {
     unfinished.set(parts);
     unclaimed.set(parts);
-    for (Helper helper : helpers) {
-      if (!helper.queued) {
-        helper.queued = true;
-        ForkJoinPool.commonPool().execute(helper);
-      }
+    for (int i = 0, wanted = parts - 1; i < HELPERS.size() && wanted > 0; i++) {
+      wanted -= HELPERS.get(i).hire(this) ? 1 : 0;
     }
     work();
+    for (int i = 0; i < HELPERS.size(); i++) {
+      HELPERS.get(i).team.compareAndSet(this, null);
+    }
     for (int spins = 0; unfinished.get() > 0; spins++) {
       if (spins < SPINS) {
         Thread.onSpinWait();
@@ -48,6 +52,7 @@ final class Team {
       }
     }
     Throwable thrown = failure;
+    failure = null;
     if (thrown instanceof Error error) {
       throw error;
     } else if (thrown instanceof RuntimeException exception) {
@@ -71,13 +76,29 @@ final class Team {
 
   /** A task that never counts as done, so that it can be queued again. */
   @SuppressWarnings("serial")
-  private final class Helper extends ForkJoinTask<Boolean> {
-    volatile boolean queued;
+  private static final class Helper extends ForkJoinTask<Boolean> {
+    final AtomicReference<@Nullable Team> team = new AtomicReference<>();
+    private volatile boolean queued;
+
+    /** Returns false if another team has this helper. */
+    boolean hire(Team employer) {
+      if (!team.compareAndSet(null, employer)) {
+        return false;
+      }
+      if (!queued) {
+        queued = true;
+        ForkJoinPool.commonPool().execute(this);
+      }
+      return true;
+    }
 
     @Override
     protected boolean exec() {
       queued = false;
-      work();
+      Team employer = team.get();
+      if (employer != null) {
+        employer.work();
+      }
       return false;
     }
 

@@ -23,14 +23,17 @@ public final class Vectors {
   }
 
   public static double dot(double[] x, double[] y) {
-    return dot(x, y, x.length);
+    return dot(x, y, 0, x.length);
   }
 
-  /** The JIT waits for hundreds of calls, however long each is, so the kernel gets short pieces. */
-  private static double dot(double[] x, double[] y, int length) {
+  /**
+   * The dot product of the entries from one place up to another. The JIT waits for hundreds of
+   * calls, however long each is, so the kernel gets short pieces.
+   */
+  public static double dot(double[] x, double[] y, int first, int end) {
     double sum = 0;
-    for (int from = 0, to; from < length; from = to) {
-      to = from + Math.min(PIECE, length - from);
+    for (int from = first, to; from < end; from = to) {
+      to = from + Math.min(PIECE, end - from);
       sum += KERNELS.dot(x, y, from, to);
     }
     return sum;
@@ -43,8 +46,13 @@ public final class Vectors {
 
   /** The Euclidean norm of the first {@code length} entries. */
   public static double norm(double[] x, int length) {
-    double sum = dot(x, x, length);
-    return isSafe(sum) ? Math.sqrt(sum) : scaledDistance(x, 0, x, length);
+    return norm(x, 0, length);
+  }
+
+  /** The Euclidean norm of the entries from one place up to another. */
+  public static double norm(double[] x, int first, int end) {
+    double sum = dot(x, x, first, end);
+    return isSafe(sum) ? Math.sqrt(sum) : scaledDistance(x, 0, x, first, end);
   }
 
   /** A new vector that is 1 at one place. */
@@ -76,7 +84,7 @@ public final class Vectors {
     for (int i = 0; i < x.length; i++) {
       sum += (x[i] - y[i]) * (x[i] - y[i]);
     }
-    return isSafe(sum) ? Math.sqrt(sum) : scaledDistance(x, 1, y, x.length);
+    return isSafe(sum) ? Math.sqrt(sum) : scaledDistance(x, 1, y, 0, x.length);
   }
 
   /** Like {@link Math#hypot}, which is many times slower, for the price of a last bit. */
@@ -100,6 +108,23 @@ public final class Vectors {
   /** Sets {@code y += a x}. */
   public static void axpy(double a, double[] x, double[] y) {
     combine(a, x, 1, y, y);
+  }
+
+  /** The same from one place on. */
+  public static void axpy(double a, double[] x, double[] y, int first) {
+    for (int i = first; i < x.length; i++) {
+      y[i] += a * x[i];
+    }
+  }
+
+  /** Sets {@code x <- c x + s y} and {@code y <- c y - s x}. */
+  public static void rotate(double c, double s, double[] x, double[] y) {
+    for (int i = 0; i < x.length; i++) {
+      double first = x[i];
+      double second = y[i];
+      x[i] = c * first + s * second;
+      y[i] = c * second - s * first;
+    }
   }
 
   /** Sets {@code x <- a x}. */
@@ -139,16 +164,16 @@ public final class Vectors {
   }
 
   /** The norm of x - weight y, by way of the largest entry. */
-  private static double scaledDistance(double[] x, double weight, double[] y, int length) {
+  private static double scaledDistance(double[] x, double weight, double[] y, int first, int end) {
     double largest = 0;
-    for (int i = 0; i < length; i++) {
+    for (int i = first; i < end; i++) {
       largest = Math.max(largest, Math.abs(x[i] - weight * y[i]));
     }
     if (largest == 0 || !Double.isFinite(largest)) {
       return largest;
     }
     double sum = 0;
-    for (int i = 0; i < length; i++) {
+    for (int i = first; i < end; i++) {
       double scaled = (x[i] - weight * y[i]) / largest;
       sum += scaled * scaled;
     }

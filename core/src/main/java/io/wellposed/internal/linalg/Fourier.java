@@ -1,8 +1,7 @@
 package io.wellposed.internal.linalg;
 
-import java.util.function.Consumer;
+import io.wellposed.internal.Pool;
 import org.jtransforms.fft.DoubleFFT_1D;
-import org.jtransforms.fft.DoubleFFT_2D;
 import org.jtransforms.utils.CommonUtils;
 
 /**
@@ -18,16 +17,21 @@ public final class Fourier {
     // JTransforms' own threads ignore our setting, and on an interrupt leave a transform half done.
     CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
     CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
-    CommonUtils.setThreadsBeginN_2D(Long.MAX_VALUE);
   }
 
-  private final Consumer<double[]> forward;
+  private final int rows;
+  private final int columns;
+  private final DoubleFFT_1D across;
+  private final DoubleFFT_1D down;
+  private final Pool<double[]> lines;
 
+  /** The library's own plan for images changes while it runs, so threads could not share it. */
   public Fourier(int rows, int columns) {
-    forward =
-        rows == 1 || columns == 1
-            ? plan(rows * columns)::complexForward
-            : new DoubleFFT_2D(rows, columns)::complexForward;
+    this.rows = columns == 1 ? 1 : rows;
+    this.columns = columns == 1 ? rows : columns;
+    across = plan(this.columns);
+    down = plan(this.rows);
+    lines = new Pool<>(() -> new double[2 * rows]);
   }
 
   static DoubleFFT_1D plan(int length) {
@@ -45,8 +49,29 @@ public final class Fourier {
 
   /** Replaces z by the sums of {@code z[j] exp(-2 pi i j k / n)}, and returns it. */
   public double[] forward(double[] z) {
-    forward.accept(z);
+    for (int i = 0; i < rows; i++) {
+      across.complexForward(z, 2 * i * columns);
+    }
+    if (rows > 1) {
+      transformColumns(z);
+    }
     return z;
+  }
+
+  private void transformColumns(double[] z) {
+    double[] line = lines.take();
+    for (int j = 0; j < columns; j++) {
+      for (int i = 0; i < rows; i++) {
+        line[2 * i] = z[2 * (i * columns + j)];
+        line[2 * i + 1] = z[2 * (i * columns + j) + 1];
+      }
+      down.complexForward(line);
+      for (int i = 0; i < rows; i++) {
+        z[2 * (i * columns + j)] = line[2 * i];
+        z[2 * (i * columns + j) + 1] = line[2 * i + 1];
+      }
+    }
+    lines.give(line);
   }
 
   /** The same with the opposite sign in the exponent, and no factor. */

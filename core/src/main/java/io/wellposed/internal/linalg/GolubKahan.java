@@ -54,6 +54,20 @@ public final class GolubKahan {
     work = new double[rows];
   }
 
+  /** A process whose step may be taken again after the operator has given it up halfway. */
+  public static GolubKahan resumable(int rows, int columns, Sweep sweep) {
+    double[] trial = new double[rows];
+    return new GolubKahan(
+        rows,
+        columns,
+        (x, beta, y, z, work) -> {
+          Vectors.copy(y, trial);
+          sweep.apply(x, beta, trial, z, work);
+          Vectors.copy(trial, y);
+        },
+        false);
+  }
+
   /** Starts from a unit vector and its product with A'. */
   public void start(double[] unit, double[] adjointOfUnit) {
     Vectors.copy(unit, u);

@@ -1,20 +1,15 @@
 package io.wellposed.internal.linalg;
 
 import io.wellposed.internal.kernel.Vectors;
-import java.util.stream.Stream;
-import org.ojalgo.matrix.store.MatrixStore;
+import java.util.Arrays;
 
-/** The upper triangular factor R of a Cholesky or QR factorisation. Immutable. */
+/** The upper triangular factor R of a factorisation. Immutable. */
 public final class Triangle {
-  private final double[][] rows;
+  final double[][] rows;
 
-  Triangle(MatrixStore<Double> entries, int size, double factor) {
-    rows = new double[size][size];
-    for (int i = 0; i < size; i++) {
-      for (int j = i; j < size; j++) {
-        rows[i][j] = factor * entries.doubleValue(i, j);
-      }
-    }
+  /** Takes the square array over. Below the diagonal it must hold zeros. */
+  Triangle(double[][] rows) {
+    this.rows = rows;
   }
 
   /** The smallest pivot over the largest: an upper bound on the reciprocal condition number. */
@@ -30,27 +25,38 @@ public final class Triangle {
 
   /** The entries, in new arrays. */
   public double[][] toArray() {
-    return Stream.of(rows).map(double[]::clone).toArray(double[][]::new);
+    return Tables.scaled(1, rows);
+  }
+
+  double[] apply(double[] x) {
+    return Tables.apply(rows, x);
   }
 
   /** Solves R x = b. */
   public double[] solve(double[] b) {
-    double[] x = new double[rows.length];
-    for (int i = x.length - 1; i >= 0; i--) {
-      x[i] = (b[i] - Vectors.dot(rows[i], x)) / rows[i][i];
-    }
+    double[] x = Arrays.copyOf(b, rows.length);
+    solveInPlace(x);
     return x;
+  }
+
+  public void solveInPlace(double[] x) {
+    for (int i = x.length - 1; i >= 0; i--) {
+      x[i] = (x[i] - Vectors.dot(rows[i], x, i + 1, x.length)) / rows[i][i];
+    }
   }
 
   /** Solves R'x = b. */
   public double[] solveTransposed(double[] b) {
-    double[] rest = b.clone();
-    double[] x = new double[rows.length];
-    for (int i = 0; i < x.length; i++) {
-      x[i] = rest[i] / rows[i][i];
-      Vectors.axpy(-x[i], rows[i], rest);
-    }
+    double[] x = Arrays.copyOf(b, rows.length);
+    solveTransposedInPlace(x);
     return x;
+  }
+
+  public void solveTransposedInPlace(double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] /= rows[i][i];
+      Vectors.axpy(-x[i], rows[i], x, i + 1);
+    }
   }
 
   /** Solves R'R x = b. */

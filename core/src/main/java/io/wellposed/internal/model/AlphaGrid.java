@@ -1,6 +1,5 @@
 package io.wellposed.internal.model;
 
-import io.wellposed.StopReason;
 import io.wellposed.internal.Require;
 
 /**
@@ -26,12 +25,24 @@ public record AlphaGrid(double largest, double smallest, double perDecade, boole
         largest, smallest, -1 / Math.log10(Require.between("the ratio", ratio, 0, 0.9999)));
   }
 
+  /** The one step to a fixed alpha. */
+  public static AlphaGrid fixed(double alpha) {
+    return new AlphaGrid(alpha, alpha, 0, false);
+  }
+
+  public boolean isFixed() {
+    return perDecade == 0;
+  }
+
   private int intervals() {
     double decades = Math.log10(largest) - Math.log10(smallest);
     return Math.max(1, (int) Math.ceil(perDecade * decades - 1e-9));
   }
 
   public double alpha(int index) {
+    if (isFixed() && index > 0) {
+      return largest;
+    }
     if (index > intervals()) {
       return index == intervals() + 1 ? smallest : 0;
     }
@@ -40,18 +51,16 @@ public record AlphaGrid(double largest, double smallest, double perDecade, boole
 
   /** The reciprocal of alpha, where 0 counts as the next point below the smallest. */
   public double gain(double alpha) {
-    return alpha == Double.MAX_VALUE ? 0 : 1 / (alpha > 0 ? alpha : smallest / 2);
+    return alpha == Double.MAX_VALUE
+        ? 0
+        : 1 / (alpha > 0 ? alpha : Math.max(smallest / 2, Double.MIN_NORMAL));
   }
 
   public boolean isLast(int index) {
-    return index == intervals() + (given ? 1 : 2);
+    return index == (isFixed() ? 1 : intervals() + (given ? 1 : 2));
   }
 
   public boolean isBoundary(int index) {
     return given && (index <= 1 || isLast(index));
-  }
-
-  public StopReason ending() {
-    return given ? StopReason.ON_BOUNDARY : StopReason.CONVERGED;
   }
 }

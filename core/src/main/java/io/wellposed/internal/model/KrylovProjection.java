@@ -13,6 +13,7 @@ public final class KrylovProjection {
   private static final double BREAKDOWN = 1e-14;
 
   private final LinearOperator operator;
+  private final int mostDimensions;
   private final GolubKahan process;
   private final List<double[]> columns = new ArrayList<>();
   private double dataNorm;
@@ -23,7 +24,9 @@ public final class KrylovProjection {
   private double sine;
   private double[][] rotation = {};
 
-  public KrylovProjection(LinearOperator operator) {
+  /** For an operator of which so many rows count. */
+  public KrylovProjection(LinearOperator operator, int rows) {
+    mostDimensions = Math.min(rows, operator.columns());
     this.operator = operator;
     process = new GolubKahan(operator.rows(), operator.columns(), operator::applyThenAdjoint, true);
   }
@@ -45,7 +48,7 @@ public final class KrylovProjection {
   public boolean isExhausted() {
     return process.alpha <= BREAKDOWN * process.scale
         || (dimension() > 0 && process.beta <= BREAKDOWN * process.scale)
-        || dimension() == Math.min(operator.rows(), operator.columns());
+        || dimension() == mostDimensions;
   }
 
   /** Whether the space holds the least-squares solution, up to rounding error. */
@@ -78,7 +81,7 @@ public final class KrylovProjection {
       bidiagonal[j][j] = columns.get(j)[0];
       bidiagonal[j + 1][j] = columns.get(j)[1];
     }
-    Svd svd = new Svd(bidiagonal);
+    Svd svd = Svd.of(bidiagonal);
     int rank = Math.min(k, svd.rank());
     double[] data = new double[k + 1];
     Arrays.setAll(data, i -> dataNorm * svd.left[i][0]);

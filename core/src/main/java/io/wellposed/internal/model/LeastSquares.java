@@ -7,15 +7,20 @@ import io.wellposed.Model;
 import io.wellposed.Projection;
 import io.wellposed.Quantity;
 import io.wellposed.Traits;
+import io.wellposed.internal.Counted;
 import io.wellposed.internal.Lazy;
+import io.wellposed.internal.MovablePrior;
+import io.wellposed.internal.Origin;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.Settings;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
+import io.wellposed.operator.SparseMatrix;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * iteration on it. Methods see plain least squares for the {@link #system()} {@code [W A;
  * sqrt(alpha) L]}, whose first rows are the data's. Immutable.
  */
-public final class LeastSquares implements Model {
+public final class LeastSquares implements Model, Origin, MovablePrior {
   private static final class Options extends Settings<Options> {
     OptionalDouble alpha = OptionalDouble.empty();
     double @Nullable [] start;
@@ -34,20 +39,38 @@ public final class LeastSquares implements Model {
     @Nullable LinearOperator penalty;
     @Nullable LinearOperator preconditioner;
     @Nullable Projection projection;
+    @Nullable Function<Counted, double[]> rowFactors;
     boolean reorthogonalize;
+
+    void scaleRows(int rows) {
+      if (rowFactors != null) {
+        rowScaling = Weights.of(rowFactors.apply(weights.counted(rows)), rows);
+      }
+    }
   }
 
   private final LinearOperator operator;
   private final Options options;
   private final LinearOperator system;
-  private final Lazy<Double> dataNorm;
-  private final Lazy<Double> penaltyNorm;
+  private final Shared shared;
+  private final Lazy<Columns> columns = new Lazy<>(this::measureColumns);
+
+  /**
+   * What is known of the operators, whatever alpha, the start, the prior and the constraints are.
+   */
+  private record Shared(
+      Counted counted,
+      Lazy<Double> dataNorm,
+      Lazy<Double> penaltyNorm,
+      Lazy<double[]> dataColumns,
+      Lazy<double[]> penaltyColumns,
+      Lazy<Boolean> isWellConditioned) {}
 
   public LeastSquares(LinearOperator operator) {
     this(operator, new Options(), null);
   }
 
-  /** The norms are shared with a problem that has the same operators. */
+  /** What is known of the operators is shared with a problem that has the same ones. */
   private LeastSquares(LinearOperator operator, Options options, @Nullable LeastSquares sibling) {
     Require.shape(operator.rows(), operator.columns());
     this.operator = operator;
@@ -56,8 +79,29 @@ public final class LeastSquares implements Model {
     LinearOperator penalty = penalty();
     system =
         root() == 0 ? fit : LinearOperators.stack(fit, LinearOperators.scaled(root(), penalty));
-    dataNorm = sibling != null ? sibling.dataNorm : new Lazy<>(preconditioned(fit)::norm);
-    penaltyNorm = sibling != null ? sibling.penaltyNorm : new Lazy<>(preconditioned(penalty)::norm);
+    shared = sibling != null ? sibling.shared : share(fit, penalty);
+  }
+
+  private Shared share(LinearOperator fit, LinearOperator penalty) {
+    LinearOperator preconditioned = preconditioned(fit);
+    Counted counted = options.weights.counted(operator.rows());
+    Lazy<Double> norm = new Lazy<>(preconditioned::norm);
+    return new Shared(
+        counted,
+        norm,
+        new Lazy<>(preconditioned(penalty)::norm),
+        new Lazy<>(() -> ColumnSizes.of(fit)),
+        new Lazy<>(() -> ColumnSizes.of(penalty)),
+        new Lazy<>(() -> Verdict.of(preconditioned, counted, norm.get())));
+  }
+
+  private Columns measureColumns() {
+    double[] sizes = shared.dataColumns.get().clone();
+    if (root() > 0) {
+      double[] more = shared.penaltyColumns.get();
+      Arrays.setAll(sizes, j -> Vectors.hypot(sizes[j], root() * more[j]));
+    }
+    return new Columns(system, sizes);
   }
 
   private LeastSquares with(Consumer<Options> change, boolean sameOperators) {
@@ -70,6 +114,11 @@ public final class LeastSquares implements Model {
 
   public LeastSquares withStart(double[] x) {
     return with(it -> it.start = Require.copyOf("start", x, unknowns(), "columns"), true);
+  }
+
+  /** The same problem, started at its prior. */
+  public LeastSquares withoutStart() {
+    return with(it -> it.start = null, true);
   }
 
   public LeastSquares withPrior(double[] x) {
@@ -96,14 +145,25 @@ public final class LeastSquares implements Model {
   }
 
   public LeastSquares withWeights(double[] weights) {
-    return with(it -> it.weights = Weights.of(weights, dataSize()), false);
+    return with(
+        it -> {
+          it.weights = Weights.of(weights, dataSize());
+          it.scaleRows(dataSize());
+        },
+        false);
   }
 
   /**
-   * Positive factors that the method applies to the rows. Unlike weights, they are not reported.
+   * Positive factors that the method applies to the rows, given those that count. Unlike weights,
+   * they are not reported.
    */
-  public LeastSquares withRowScaling(double[] factors) {
-    return with(it -> it.rowScaling = Weights.of(factors, dataSize()), false);
+  public LeastSquares withRowScaling(Function<Counted, double[]> factors) {
+    return with(
+        it -> {
+          it.rowFactors = factors;
+          it.scaleRows(dataSize());
+        },
+        false);
   }
 
   public LeastSquares withPenalty(LinearOperator penalty) {
@@ -126,7 +186,7 @@ public final class LeastSquares implements Model {
 
   /** Whether the two differ in neither weights, penalty nor preconditioner. */
   public boolean sharesOperatorsWith(LeastSquares other) {
-    return dataNorm == other.dataNorm;
+    return shared.dataNorm == other.shared.dataNorm;
   }
 
   public LinearOperator operator() {
@@ -169,6 +229,46 @@ public final class LeastSquares implements Model {
     return options.projection != null;
   }
 
+  /** The constraints, if they are bounds. */
+  public @Nullable Bounds bounds() {
+    return options.projection instanceof Bounds bounds ? bounds : null;
+  }
+
+  public Counted counted() {
+    return shared.counted;
+  }
+
+  /** Those of the system. The first call costs nine products. */
+  public Columns columns() {
+    return columns.get();
+  }
+
+  /** Whether scaling the columns keeps the solution, since there is only one. */
+  public boolean hasOneSolution() {
+    return (root() > 0 && !hasPenalty()) || columns().areIndependent();
+  }
+
+  /** The {@link Verdict} on the weighted operator. */
+  public boolean isWellConditioned() {
+    return shared.isWellConditioned.get();
+  }
+
+  /** The {@link Confirmation} of one x, for the data b and this problem's own prior. */
+  public boolean confirms(double[] x, double[] b) {
+    double[] prior = new double[x.length];
+    copyPrior(prior);
+    double[] rightHandSide = new double[system.rows()];
+    rightHandSide(b, prior, rightHandSide);
+    return new Confirmation(this).holds(x, rightHandSide);
+  }
+
+  @Override
+  public double[] origin() {
+    double[] x = new double[unknowns()];
+    start(x);
+    return x;
+  }
+
   /** Whether all unknowns have the same bounds, if any. */
   public boolean hasUniformBounds() {
     return options.projection == null
@@ -186,6 +286,19 @@ public final class LeastSquares implements Model {
     return system;
   }
 
+  /** The weighted operator without its rows of weight 0, for a problem without an alpha. */
+  public LinearOperator countedSystem() {
+    Counted counted = counted();
+    if (counted.isAll() || counted.count() == 0) {
+      return system;
+    }
+    SparseMatrix.Builder selection = SparseMatrix.builder(counted.count(), dataSize());
+    for (int k = 0; k < counted.count(); k++) {
+      selection.add(k, counted.row(k), 1);
+    }
+    return LinearOperators.product(selection.build(), system);
+  }
+
   /** An operator on x, times the preconditioner. */
   public LinearOperator preconditioned(LinearOperator onX) {
     return options.preconditioner == null
@@ -199,7 +312,7 @@ public final class LeastSquares implements Model {
   }
 
   public double penaltyNorm() {
-    return penaltyNorm.get();
+    return shared.penaltyNorm.get();
   }
 
   /** The traits of a regularising iteration on this problem. */
@@ -211,7 +324,9 @@ public final class LeastSquares implements Model {
                 Quantity.GAIN,
                 Quantity.NORMAL_RESIDUAL,
                 Quantity.OPTIMALITY)
-            .movingPrior();
+            .movingPrior()
+            .startingWarm();
+    traits = options.reorthogonalize ? traits : traits.allocatingNothing();
     return options.alpha.isPresent() ? traits.reporting(Quantity.ALPHA) : traits;
   }
 
@@ -286,26 +401,39 @@ public final class LeastSquares implements Model {
 
   @Override
   public double operatorNorm() {
-    return dataNorm.get();
+    return shared.dataNorm.get();
   }
 
-  /** Discounts the part of the gradient that is only the rounding error of forming b - A x. */
   @Override
   public OptionalDouble optimality(double[] x, double[] b) {
+    return OptionalDouble.of(optimality(x, b, prior -> {}));
+  }
+
+  /**
+   * Counts each entry of the gradient by the size of its own column, and discounts the part that is
+   * only the rounding error of forming b - A x.
+   */
+  @Override
+  public double optimality(double[] x, double[] b, Consumer<double[]> movePrior) {
     double[] residual = new double[system.rows()];
     double[] scratch = new double[x.length];
     copyPrior(scratch);
+    movePrior.accept(scratch);
     rightHandSide(b, scratch, residual);
     start(scratch);
     double size = Vectors.norm(residual);
     size = size > 0 ? size : Vectors.norm(system.apply(scratch));
     Vectors.axpy(-1, system.apply(x), residual);
     double norm = Vectors.norm(residual);
-    double gradient = freeNorm(x, preconditioned(system).applyAdjoint(residual), scratch);
+    double[] downhill = preconditioned(system).applyAdjoint(residual);
+    if (options.preconditioner == null && (!isConstrained() || bounds() != null)) {
+      Vectors.multiply(columns().lifts, downhill, downhill);
+    }
+    double gradient = freeNorm(x, downhill, scratch);
     if (gradient == 0) {
-      return OptionalDouble.of(0);
+      return 0;
     }
     double angle = (gradient / systemNorm() - 16 * EPSILON * size) / norm;
-    return OptionalDouble.of(Math.min(norm / size, Math.max(0, angle)));
+    return Math.min(norm / size, Math.max(0, angle));
   }
 }

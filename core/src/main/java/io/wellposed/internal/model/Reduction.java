@@ -3,6 +3,7 @@ package io.wellposed.internal.model;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.LinearOperators;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
@@ -14,6 +15,11 @@ import java.util.function.BooleanSupplier;
  * @param isComplete whether they hold the least-squares solution
  */
 public record Reduction(TikhonovCurve curve, LinearOperator right, boolean isComplete) {
+  /** Stands in until there are data. */
+  public static final Reduction NONE =
+      new Reduction(
+          new TikhonovCurve(new double[0], new double[0], 0), LinearOperators.identity(1), false);
+
   public static Reduction of(Spectrum spectrum, double[] b) {
     return new Reduction(spectrum.curve(b), spectrum.right, true);
   }
@@ -21,7 +27,7 @@ public record Reduction(TikhonovCurve curve, LinearOperator right, boolean isCom
   /** Takes so many Golub-Kahan steps, or fewer if the space is exhausted or the run cut short. */
   public static Reduction of(
       LinearOperator operator, double[] b, int steps, BooleanSupplier cutShort) {
-    KrylovProjection space = new KrylovProjection(operator);
+    KrylovProjection space = new KrylovProjection(operator, operator.rows());
     space.start(b.clone());
     while (space.dimension() < steps
         && !space.isExhausted()
@@ -44,9 +50,5 @@ public record Reduction(TikhonovCurve curve, LinearOperator right, boolean isCom
 
   public double[] solution(double alpha) {
     return expand(curve.solution(alpha));
-  }
-
-  public boolean isWellConditioned() {
-    return WellConditioned.holdsFor(curve.values, curve.values.length);
   }
 }

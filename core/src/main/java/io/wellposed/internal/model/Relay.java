@@ -2,11 +2,10 @@ package io.wellposed.internal.model;
 
 import io.wellposed.Iterate;
 import io.wellposed.Iteration;
-import io.wellposed.Progress;
 import io.wellposed.Quantity;
 import io.wellposed.Run;
+import io.wellposed.Solution;
 import io.wellposed.Solver;
-import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.stop.Stop;
@@ -35,31 +34,36 @@ public abstract class Relay extends Iteration {
         .allowingFailure();
   }
 
+  /**
+   * The same for a relay that {@linkplain #followOnSameUnknowns passes a session's estimate on}.
+   */
+  public static Traits likeOnSameUnknowns(Traits inner, String name) {
+    Traits traits = inner.startsWarm() ? like(inner, name).startingWarm() : like(inner, name);
+    return inner.movesPrior() ? traits.movingPrior() : traits;
+  }
+
   /** Sets x and reports the residual norm, and any quantity that differs from the inner one's. */
   protected abstract void adopt(Iterate inner);
 
   /** Called when the other run has ended. It may {@link #follow} a further one instead. */
-  protected void ended(StopReason reason) {
-    end(reason);
+  protected void ended(Solution answer) {
+    end(answer.reason(), answer.remark());
   }
 
   /** For {@link #begin}: starts the other run. */
   protected final void follow(Solver solver, double[] data) {
-    StoppingRule untilCutShort =
-        it ->
-            new StoppingRule.Monitor() {
-              @Override
-              public @Nullable StopReason observe(Progress iterate) {
-                return null;
-              }
-
-              @Override
-              public boolean isOverdue() {
-                return isCutShort();
-              }
-            };
-    run = solver.run(data, untilCutShort.or(Stop.maxSteps(Integer.MAX_VALUE)));
+    run = solver.run(data, untilCutShort());
     step();
+  }
+
+  /** The same, with the start and the prior that a session wants for this run. */
+  protected final void followOnSameUnknowns(Solver solver, double[] data) {
+    run = delegate(solver, data, untilCutShort());
+    step();
+  }
+
+  private StoppingRule untilCutShort() {
+    return Stop.cancelWhen(this::isCutShort).or(Stop.maxSteps(Integer.MAX_VALUE));
   }
 
   @Override
@@ -68,7 +72,7 @@ public abstract class Relay extends Iteration {
     current = inner.next();
     publish(current);
     if (!inner.hasNext()) {
-      ended(inner.finish().reason());
+      ended(inner.finish());
     }
   }
 

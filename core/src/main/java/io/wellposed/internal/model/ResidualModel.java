@@ -1,9 +1,10 @@
 package io.wellposed.internal.model;
 
 import io.wellposed.Model;
+import io.wellposed.internal.Origin;
 
 /** A problem's residuals alone, for a method with a measure of optimality of its own. */
-public class ResidualModel implements Model {
+public class ResidualModel implements Model, Origin {
   public final LeastSquares problem;
 
   public ResidualModel(LeastSquares problem) {
@@ -28,5 +29,10 @@ public class ResidualModel implements Model {
   @Override
   public double operatorNorm() {
     return problem.operatorNorm();
+  }
+
+  @Override
+  public final double[] origin() {
+    return problem.origin();
   }
 }

@@ -2,13 +2,14 @@ package io.wellposed.internal.model;
 
 import static io.wellposed.internal.kernel.Vectors.EPSILON;
 
+import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.Structured;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Svd;
+import io.wellposed.internal.linalg.Tables;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.operator.Matrix;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -48,7 +49,9 @@ public final class Spectrum {
   }
 
   private static DenseMatrix padded(double[][] rows, int length) {
-    return DenseMatrix.of(rows.length + 1, length, (i, j) -> i < rows.length ? rows[i][j] : 0);
+    double[][] more = Arrays.copyOf(rows, rows.length + 1);
+    more[rows.length] = new double[length];
+    return Entries.matrix(more);
   }
 
   /** The decomposition of a problem without an alpha. */
@@ -59,12 +62,12 @@ public final class Spectrum {
   }
 
   private static Spectrum dense(LeastSquares problem) {
-    double[][] rows = entries(problem.system());
+    double[][] rows = Entries.of(problem.system());
     if (problem.hasPenalty()) {
-      return StandardForm.of(rows, entries(problem.penalty()));
+      return StandardForm.of(rows, Entries.of(problem.penalty()));
     }
-    Svd svd = new Svd(rows);
-    return leading(svd, svd.rank(), true);
+    Svd svd = Svd.significant(rows);
+    return new Spectrum(svd.values, svd.left, svd.right, rows.length, rows[0].length, true);
   }
 
   /**
@@ -72,44 +75,39 @@ public final class Spectrum {
    * leaves the solution as it is, and can remove many digits from the condition number.
    */
   public static Optional<Spectrum> ofFullRank(LeastSquares problem) {
-    if (problem.dataSize() < problem.unknowns() || isStructured(problem.system())) {
+    int m = problem.dataSize();
+    int n = problem.unknowns();
+    if (problem.counted().count() < n || isStructured(problem.system())) {
       return Optional.empty();
     }
-    double[][] rows = entries(problem.system());
-    double[] factors = new double[problem.unknowns()];
-    for (int j = 0; j < factors.length; j++) {
-      int column = j;
-      double length = Vectors.norm(Stream.of(rows).mapToDouble(row -> row[column]).toArray());
-      factors[j] = length == 0 ? 1 : Math.scalb(1.0, -Math.getExponent(length));
+    double[][] columns = Tables.transposed(1, Entries.of(problem.system()));
+    double[] factors =
+        Lazy.stage(() -> Stream.of(columns).mapToDouble(Spectrum::evenOut).toArray());
+    Svd svd = Svd.of(columns); // Of the transpose, so left and right change places.
+    if (svd.rank() < n) {
+      return Optional.empty();
     }
-    Stream.of(rows).forEach(row -> Vectors.multiply(row, factors, row));
-    Svd svd = new Svd(rows);
-    Stream.of(svd.right).forEach(vector -> Vectors.multiply(vector, factors, vector));
-    return svd.rank() < factors.length
-        ? Optional.empty()
-        : Optional.of(leading(svd, factors.length, false));
+    Lazy.stage(
+        () -> {
+          Stream.of(svd.left).forEach(vector -> Vectors.multiply(vector, factors, vector));
+          return true;
+        });
+    return Optional.of(
+        new Spectrum(svd.values, /* left= */ svd.right, /* right= */ svd.left, m, n, false));
+  }
+
+  /** Scales a column to a length near 1 without rounding, and returns the factor. */
+  private static double evenOut(double[] column) {
+    double length = Vectors.norm(column);
+    double factor = length == 0 ? 1 : Math.scalb(1.0, -Math.getExponent(length));
+    Vectors.scale(factor, column);
+    return factor;
   }
 
   /** Whether an operator is decomposed without its entries. */
   public static boolean isStructured(LinearOperator operator) {
     return operator instanceof Structured<?> it
         && (it.periodicRows() > 0 || !it.factors().isEmpty());
-  }
-
-  private static Spectrum leading(Svd svd, int rank, boolean isPlain) {
-    return new Spectrum(
-        Arrays.copyOf(svd.values, rank),
-        Arrays.copyOf(svd.left, rank),
-        Arrays.copyOf(svd.right, rank),
-        svd.left[0].length,
-        svd.right[0].length,
-        isPlain);
-  }
-
-  /** The rows of an operator in new arrays, if there is room to decompose them. */
-  public static double[][] entries(LinearOperator operator) {
-    requireRoom(operator.rows(), operator.columns());
-    return (operator instanceof Matrix matrix ? matrix : DenseMatrix.copyOf(operator)).toArray();
   }
 
   public boolean isWellConditioned() {
@@ -135,18 +133,5 @@ public final class Spectrum {
     double[] coefficients = new double[left.rows()];
     double outside = analyze(data, coefficients, new double[data.length]);
     return new TikhonovCurve(values, Arrays.copyOf(coefficients, values.length), outside);
-  }
-
-  public static void requireRoom(int rows, int columns) {
-    double bytes = 48.0 * rows * columns;
-    Require.that(
-        bytes < (double) Runtime.getRuntime().maxMemory(),
-        "decomposing a "
-            + rows
-            + " x "
-            + columns
-            + " operator needs about "
-            + (long) (bytes / 1e6)
-            + " MB, more than the Java heap has; use an iterative method, such as LSQR or, for total variation, FISTA");
   }
 }

@@ -1,5 +1,6 @@
 package io.wellposed.internal.model;
 
+import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.OrthonormalSet;
@@ -48,15 +49,11 @@ final class StandardForm {
     int n = rows[0].length;
     double[][] square = new double[Math.max(n, penalty.length)][];
     Arrays.setAll(square, i -> i < penalty.length ? penalty[i] : new double[n]);
-    Svd svd = new Svd(square); // With rows of zeros added, it shows the whole null space.
+    Svd svd = Svd.of(square); // With rows of zeros added, it shows the whole null space.
     int rank = svd.rank();
     Require.that(rank > 0, "the penalty is zero");
-    double[][] inverse = Arrays.copyOf(svd.right, rank);
-    for (int i = 0; i < rank; i++) {
-      Vectors.scale(1 / svd.values[i], inverse[i]);
-    }
-    return new StandardForm(rows, Arrays.copyOfRange(svd.right, rank, n))
-        .decompose(inverse, svd.values[0]);
+    return Lazy.stage(() -> new StandardForm(rows, Arrays.copyOfRange(svd.right, rank, n)))
+        .decompose(svd, rank);
   }
 
   /** Subtracts trends from x until A x is orthogonal to their images, and returns that A x. */
@@ -70,18 +67,33 @@ final class StandardForm {
     return image;
   }
 
-  private Spectrum decompose(double[][] inverse, double penaltyNorm) {
+  private Spectrum decompose(Svd penalty, int penaltyRank) {
+    double[][] inverse = Arrays.copyOf(penalty.right, penaltyRank);
+    double[][] images =
+        Lazy.tabulate(
+            penaltyRank,
+            Entries.cost(a),
+            i -> {
+              Vectors.scale(1 / penalty.values[i], inverse[i]);
+              return removeTrends(inverse[i]);
+            });
+    Require.that(
+        Stream.of(images).allMatch(image -> Double.isFinite(Vectors.norm(image))),
+        "the operator's norm over the penalty's leaves the range of a double; rescale one of them");
     // The rows are the columns of the transformed matrix, so left and right change places.
-    Svd svd = new Svd(Stream.of(inverse).map(this::removeTrends).toArray(double[][]::new));
+    Svd svd = Svd.of(images);
     int rank =
         Math.min(
             Math.min(a.rows(), a.columns()) - trends.length,
-            svd.countAbove(Math.max(NEGLIGIBLE * svd.values[0], 1e-14 * size / penaltyNorm)));
-    DenseMatrix basis = DenseMatrix.of(inverse);
+            svd.countAbove(Math.max(NEGLIGIBLE * svd.values[0], 1e-14 * size / penalty.values[0])));
+    DenseMatrix basis = Entries.matrix(inverse);
     double[][] left = new double[rank + trends.length][];
-    double[][] right = new double[left.length][];
     Arrays.setAll(left, i -> i < rank ? svd.right[i] : fitted.get(i - rank));
-    Arrays.setAll(right, i -> i < rank ? basis.applyAdjoint(svd.left[i]) : trends[i - rank]);
+    double[][] right =
+        Lazy.tabulate(
+            left.length,
+            Entries.cost(basis),
+            i -> i < rank ? basis.applyAdjoint(svd.left[i]) : trends[i - rank]);
     return new Spectrum(Arrays.copyOf(svd.values, rank), left, right, a.rows(), a.columns(), false);
   }
 }

@@ -4,6 +4,7 @@ import io.wellposed.internal.Pool;
 import io.wellposed.internal.Structured;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Fourier;
+import io.wellposed.internal.linalg.Trust;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.SparseMatrix;
@@ -22,7 +23,7 @@ final class StructuredSpectrum {
       return Optional.empty();
     }
     if (structure.periodicRows() > 0) {
-      return Optional.of(periodic(operator, structure.periodicRows()));
+      return Optional.of(checked(periodic(operator, structure.periodicRows()), operator));
     }
     List<Spectrum> factors =
         structure.factors().stream()
@@ -30,7 +31,19 @@ final class StructuredSpectrum {
             .toList();
     return factors.isEmpty()
         ? Optional.empty()
-        : Optional.of(product(factors.get(0), factors.get(1)));
+        : Optional.of(checked(product(factors.get(0), factors.get(1)), operator));
+  }
+
+  private static Spectrum checked(Spectrum spectrum, LinearOperator operator) {
+    double[] z = Trust.probe(operator.columns());
+    double[] coefficients = spectrum.right.apply(z);
+    Vectors.multiply(spectrum.values, coefficients, coefficients);
+    Trust.require(
+        "the decomposition by structure",
+        spectrum.left.applyAdjoint(coefficients),
+        operator.apply(z),
+        Math.max(Vectors.largest(spectrum.values), Double.MIN_NORMAL));
+    return spectrum;
   }
 
   private static Spectrum product(Spectrum outer, Spectrum inner) {
@@ -38,8 +51,10 @@ final class StructuredSpectrum {
     double[] second = Arrays.copyOf(inner.values, inner.left.rows());
     double[] values = new double[first.length * second.length];
     Arrays.setAll(values, k -> first[k / second.length] * second[k % second.length]);
+    // Each value is as accurate as its two factors, however small it is.
     return sorted(
         values,
+        1e-30,
         LinearOperators.kronecker(outer.left, inner.left),
         LinearOperators.kronecker(outer.right, inner.right));
   }
@@ -67,7 +82,7 @@ final class StructuredSpectrum {
       shifted[2 * k] = factor * (real + imaginary);
       shifted[2 * k + 1] = factor * (real - imaginary);
     }
-    return sorted(values, waves(fourier, shifted), waves(fourier, plain));
+    return sorted(values, Vectors.EPSILON * size, waves(fourier, shifted), waves(fourier, plain));
   }
 
   /** The real part of the Fourier transform times complex factors. */
@@ -102,9 +117,9 @@ final class StructuredSpectrum {
         });
   }
 
-  private static Spectrum sorted(double[] values, LinearOperator left, LinearOperator right) {
-    double least =
-        Vectors.EPSILON * Math.max(left.columns(), right.columns()) * Vectors.largest(values);
+  private static Spectrum sorted(
+      double[] values, double negligible, LinearOperator left, LinearOperator right) {
+    double least = negligible * Vectors.largest(values);
     int[] order =
         IntStream.range(0, values.length)
             .filter(k -> values[k] > least)

@@ -5,6 +5,7 @@ import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.internal.Thresholds;
+import io.wellposed.stop.Stop;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,20 @@ public record WellConditioned(
     return count == 0 || Math.pow(values[0] / values[count - 1], 2) <= Thresholds.WELL_CONDITIONED;
   }
 
+  /** One rule if the problem's {@link Verdict} is good, and else another. */
+  public static StoppingRule of(
+      LeastSquares problem, StoppingRule solving, StoppingRule regularizing) {
+    return new WellConditioned(start -> problem.isWellConditioned(), solving, regularizing);
+  }
+
+  /**
+   * The automatic rule; but a run that can end at the least-squares solution goes there if that is
+   * safe.
+   */
+  public static StoppingRule automatic(LeastSquares problem, boolean canSolve) {
+    return canSolve ? of(problem, Stop.convergence(), Stop.automatic()) : Stop.automatic();
+  }
+
   @Override
   public Monitor newMonitor(Solver solver) {
     return new Monitor() {
@@ -33,8 +48,8 @@ public record WellConditioned(
       @Override
       public @Nullable StopReason observe(Progress current) {
         if (!asked) {
-          asked = true;
           solves = test.test(current);
+          asked = true;
           chosen = solves ? easy : hard;
         }
         return chosen.observe(current);

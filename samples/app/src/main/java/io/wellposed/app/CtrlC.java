@@ -19,14 +19,14 @@ final class CtrlC {
   private static volatile boolean pressed;
 
   /** Not an interrupt of the thread, which would close the files that are being written. */
-  static final StoppingRule RULE =
-      Stop.cancelWhen(
-          () -> {
-            hasIterate = true;
-            return pressed;
-          });
+  static final StoppingRule RULE = Stop.cancelWhen(() -> pressed);
 
   private CtrlC() {}
+
+  /** From now on there is something worth writing. */
+  static void noteIterate() {
+    hasIterate = true;
+  }
 
   /** Runs the command, and ends the process with its status. */
   static void exitWith(IntSupplier command) {

@@ -50,13 +50,14 @@ final class Formats {
     }
     try {
       return switch (extension(file)) {
-        case "npy", "npy.gz", "npz" -> columns(Npy.read(file), source);
-        case "mtx", "mtx.gz", "mm", "mm.gz" -> columns(MatrixMarket.read(file), source);
+        case "npy", "npy.gz", "npz" ->
+            columns(wanted.mayLack() ? Npy.read(file, Wanted.MISSING) : Npy.read(file), source);
+        case "mtx", "mtx.gz", "mm", "mm.gz" -> columns(market(file, wanted), source);
         case "png", "jpg", "jpeg" -> columns(Pictures.read(file).gray(), source);
         case "mat" -> variable(source, wanted);
         default ->
             hasBanner(file)
-                ? columns(MatrixMarket.read(file), source)
+                ? columns(market(file, wanted), source)
                 : TextTable.read(source, wanted);
       };
     } catch (IllegalArgumentException e) {
@@ -65,6 +66,10 @@ final class Formats {
       throw new MalformedFileException(
           file, "it does not fit in the Java heap; allow more, as in JAVA_OPTS=-Xmx16g");
     }
+  }
+
+  private static Matrix market(Path file, Wanted wanted) throws IOException {
+    return wanted.mayLack() ? MatrixMarket.read(file, Wanted.MISSING) : MatrixMarket.read(file);
   }
 
   private static boolean hasBanner(Path file) throws IOException {

@@ -23,6 +23,7 @@ record Outcome(String method, Solution solution, History history) {
     History history = new History();
     Solution solution =
         Solvers.iterates(solver, b, rule)
+            .doOnNext(iterate -> CtrlC.noteIterate())
             .doOnNext(history::add)
             .doOnNext(new ProgressLines(progress))
             .as(Stopping.outcome())

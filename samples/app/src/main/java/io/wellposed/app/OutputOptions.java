@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -46,6 +47,10 @@ final class OutputOptions {
           "--picard needs a decomposition, and this operator is too large for one");
     }
 
+    if (picard != null && Arrays.stream(problem.data()).anyMatch(Double::isNaN)) {
+      throw new IllegalArgumentException(
+          "--picard ignores the weights, so it needs data without NaN");
+    }
     if (output != null) {
       Formats.writer(output, problem.shape(), problem.isPhoto());
     }

@@ -39,9 +39,10 @@ final class SolveCommand extends SolvingCommand {
     Table data =
         Table.read(
             given.input(dataFile),
-            stored != null
-                ? new Wanted(true, stored.rows(), false)
-                : operator.takesTables() ? Wanted.MATRIX : Wanted.VECTOR);
+            (stored != null
+                    ? new Wanted(true, stored.rows(), false)
+                    : operator.takesTables() ? Wanted.MATRIX : Wanted.VECTOR)
+                .lacking(given.has("--weights")));
     double[] b = operator.takesTables() ? data.rowByRow() : data.vector();
     LinearOperator a =
         stored != null ? stored : operator.read(given.input(operatorFile), data, shape, given);

@@ -41,7 +41,9 @@ record Table(Source file, Matrix entries) {
 
   double[] rowByRow() {
     double[] values = new double[size()];
-    entries.forEachEntry((i, j, value) -> values[i * entries.columns() + j] = value);
+    entries.forEachEntry(
+        (i, j, value) ->
+            values[i * entries.columns() + j] = value == Wanted.MISSING ? Double.NaN : value);
     return values;
   }
 

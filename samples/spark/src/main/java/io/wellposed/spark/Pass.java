@@ -1,14 +1,31 @@
 package io.wellposed.spark;
 
 import io.wellposed.operator.Matrix;
+import java.io.Serial;
 import java.io.Serializable;
 
 /**
  * One block's part in a product. It travels to the block with its task, and back with the results.
+ * It is no record, since Spark's Kryo cannot write those.
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Pass(Kind kind, double beta, double[] y, double[] z, double[] s) implements Serializable {
+final class Pass implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   static final double[] NONE = {};
+
+  private final Kind kind;
+  private final double beta;
+  final double[] y;
+  final double[] z;
+  final double[] s;
+
+  Pass(Kind kind, double beta, double[] y, double[] z, double[] s) {
+    this.kind = kind;
+    this.beta = beta;
+    this.y = y;
+    this.z = z;
+    this.s = s;
+  }
 
   enum Kind {
     /** {@code y <- A x}. */

@@ -178,10 +178,10 @@ public final class SparkMatrix implements RowSketch.Source, AutoCloseable {
     Arrays.fill(s, 0);
     int row = 0;
     for (Pass result : results) {
-      System.arraycopy(result.y(), 0, out, row, result.y().length);
-      row += result.y().length;
-      Vectors.axpy(1, result.z(), z);
-      Vectors.axpy(1, result.s(), s);
+      System.arraycopy(result.y, 0, out, row, result.y.length);
+      row += result.y.length;
+      Vectors.axpy(1, result.z, z);
+      Vectors.axpy(1, result.s, s);
     }
   }
 
@@ -224,11 +224,19 @@ public final class SparkMatrix implements RowSketch.Source, AutoCloseable {
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
       } catch (ExecutionException e) {
-        throw new IllegalStateException("a Spark job failed: " + e.getMessage(), e);
+        throw new IllegalStateException("a Spark job failed: " + firstLineOfCause(e), e);
       }
     }
     job.cancel(true);
     throw new CancellationException("the run was cancelled");
+  }
+
+  /** Spark wraps what went wrong in exceptions that say only that a job failed. */
+  private static String firstLineOfCause(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return cause != null
+        ? firstLineOfCause(cause)
+        : failure.toString().lines().findFirst().orElse("");
   }
 
   /** Frees the cached blocks. */

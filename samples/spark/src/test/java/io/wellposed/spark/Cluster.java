@@ -14,6 +14,10 @@ final class Cluster {
   private Cluster() {}
 
   static JavaSparkContext start(String master) throws IOException {
+    return start(master, "org.apache.spark.serializer.JavaSerializer");
+  }
+
+  static JavaSparkContext start(String master, String serializer) throws IOException {
     // Executors are launched from a Spark home, but find their classes on this class path.
     Files.createDirectories(Path.of(System.getenv("SPARK_HOME"), "jars"));
     Files.writeString(Path.of(System.getenv("SPARK_HOME"), "RELEASE"), "");
@@ -21,6 +25,7 @@ final class Cluster {
         new SparkConf()
             .setMaster(master)
             .setAppName("test")
+            .set("spark.serializer", serializer)
             .set("spark.ui.enabled", "false")
             .set("spark.driver.host", "127.0.0.1")
             .set("spark.driver.bindAddress", "127.0.0.1")

@@ -21,6 +21,7 @@ final class Cells {
       Pattern.compile("\\d++(\\p{L}{2}|/\\p{L}).*|\\d{4}-\\d\\d-\\d\\d.*");
 
   private final Source source;
+  private final boolean mayLack;
   private @Nullable String firstPoint;
   private @Nullable String firstComma;
   private boolean commaIsDecimal;
@@ -31,7 +32,8 @@ final class Cells {
 
   private final BitSet whole = new BitSet();
 
-  Cells(Source source, Dialect dialect) {
+  Cells(Source source, Dialect dialect, boolean mayLack) {
+    this.mayLack = mayLack;
     this.source = source;
     commaIsDecimal = source.decimalComma() || dialect.delimiter() == ';';
     pointIsDecimal = !commaIsDecimal;
@@ -54,6 +56,9 @@ final class Cells {
   }
 
   double read(String cell, Line line, int column) throws IOException {
+    if (mayLack && cell.matches("(?i)[-+]?nan|NA|")) {
+      return Wanted.MISSING;
+    }
     double value = value(cell);
     if (!Double.isFinite(value)) {
       String hint =

@@ -35,7 +35,7 @@ public final class MatFiles {
       throw source.error("the variable " + describe(name, array) + " is no real matrix");
     }
     try {
-      return convert((us.hebi.matlab.mat.types.Matrix) array);
+      return convert((us.hebi.matlab.mat.types.Matrix) array, wanted);
     } catch (IllegalArgumentException e) {
       throw source.error("the variable " + Inputs.quote(name) + ": " + e.getMessage());
     } catch (RuntimeException e) {
@@ -109,7 +109,7 @@ public final class MatFiles {
         + ")";
   }
 
-  private static Matrix convert(us.hebi.matlab.mat.types.Matrix matrix) {
+  private static Matrix convert(us.hebi.matlab.mat.types.Matrix matrix, Wanted wanted) {
     int rows = matrix.getNumRows();
     int columns = matrix.getNumCols();
     if (matrix instanceof Sparse sparse) {
@@ -122,6 +122,13 @@ public final class MatFiles {
     // The library reads the top bit of this type as a sign.
     double wrap = matrix.getType() == MatlabType.UInt64 ? 0x1p64 : 0;
     return DenseMatrix.of(
-        rows, columns, (i, j) -> matrix.getDouble(i, j) + (matrix.getDouble(i, j) < 0 ? wrap : 0));
+        rows,
+        columns,
+        (i, j) -> {
+          double value = matrix.getDouble(i, j);
+          return Double.isNaN(value) && wanted.mayLack()
+              ? Wanted.MISSING
+              : value + (value < 0 ? wrap : 0);
+        });
   }
 }

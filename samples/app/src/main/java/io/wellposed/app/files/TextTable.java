@@ -34,7 +34,7 @@ public final class TextTable {
 
   public static Matrix read(Source source, Wanted wanted) throws IOException {
     TextTable table = new TextTable(source, wanted);
-    return table.parse(table.firstRow(wanted));
+    return table.parse(table.firstRow(wanted), wanted);
   }
 
   private List<String> cells(Line line) {
@@ -70,7 +70,7 @@ public final class TextTable {
     return first;
   }
 
-  private Matrix parse(int first) throws IOException {
+  private Matrix parse(int first, Wanted wanted) throws IOException {
     List<Line> rows = lines.subList(first, lines.size());
     int[] sizes = new int[rows.size()];
     int count = 1;
@@ -96,10 +96,11 @@ public final class TextTable {
                 + count);
       }
     }
+    refuseBlankColumn(first, count);
     int[] columns =
         columns(rows.get(0), count, first > 0 ? cells(lines.get(first - 1)) : List.of());
     Inputs.checkSize(rows.size(), columns.length, 16.0 * rows.size() * columns.length);
-    Cells numbers = new Cells(source, dialect);
+    Cells numbers = new Cells(source, dialect, wanted.mayLack());
     double[][] entries = new double[rows.size()][columns.length];
     for (int i = 0; i < entries.length; i++) {
       List<String> cells = cells(rows.get(i));
@@ -109,6 +110,27 @@ public final class TextTable {
     }
     numbers.checkMarks();
     return DenseMatrix.of(entries);
+  }
+
+  /** Empty cells at the end of all rows are only a stray delimiter, unless a header names them. */
+  private void refuseBlankColumn(int first, int count) throws IOException {
+    int width = cells(lines.get(first)).size();
+    for (Line line : all.subList(0, all.indexOf(lines.get(first)))) {
+      List<String> names = cells(line);
+      if (source.part().isEmpty()
+          && filled(names) > count
+          && filled(names) <= width
+          && names.subList(1, count).stream().noneMatch(String::isEmpty)
+          && (count > 1 || !line.isComment())) {
+        throw source.error(
+            "line "
+                + line.number()
+                + " names the column "
+                + Inputs.quote(names.get(filled(names) - 1))
+                + ", but it is blank; fill it, or choose columns as in "
+                + source.with(count > 1 ? "1-" + count : "1"));
+      }
+    }
   }
 
   /**

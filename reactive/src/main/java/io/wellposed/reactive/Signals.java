@@ -1,0 +1,30 @@
+package io.wellposed.reactive;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Mono;
+
+/**
+ * Reactor rethrows an {@link Error} such as a stack overflow. On a scheduler that would leave the
+ * subscriber without any signal, so work that calls a user's operator signals it instead.
+ */
+final class Signals {
+  private Signals() {}
+
+  /** Like {@link Mono#fromSupplier}; null gives an empty result. */
+  static <T> Mono<T> of(Supplier<@Nullable T> work) {
+    return Mono.just(work)
+        .hide()
+        .handle(
+            (supplier, sink) -> {
+              try {
+                T result = supplier.get();
+                if (result != null) {
+                  sink.next(result);
+                }
+              } catch (Error e) {
+                sink.error(e);
+              }
+            });
+  }
+}
