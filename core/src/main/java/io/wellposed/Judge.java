@@ -23,6 +23,7 @@ final class Judge {
   private @Nullable StoppingRule endedBy;
   private @Nullable Progress pick;
   private StopReason reason = StopReason.LIMIT;
+  private double byMethod;
 
   Judge(Solver solver, StoppingRule rule) {
     this.solver = solver;
@@ -116,6 +117,7 @@ final class Judge {
     if (pick == null && hasSeen && (ending.isFailure() || isAstray)) {
       pick = leastResidual;
     }
+    byMethod = last.has(Quantity.NOISE_ESTIMATE) ? last.get(Quantity.NOISE_ESTIMATE) : 0;
     reason = Precedence.forPick(reason, pick(last).onBoundary);
   }
 
@@ -133,6 +135,12 @@ final class Judge {
     if ((rank == Precedence.METHOD && reason == cause) || !hasSeen) {
       remark = (remark + " " + methodsRemark).strip();
     }
-    return new Solution(pick(last).snapshot(), last.index, reason, remark, endedBy);
+    return new Solution(
+        pick(last).snapshot(), last.index, reason, remark, endedBy, noiseEstimate());
+  }
+
+  double noiseEstimate() {
+    double byRule = hasSeen ? monitor.noiseEstimate() : Double.NaN;
+    return Double.isNaN(byRule) && byMethod > 0 ? byMethod : byRule;
   }
 }

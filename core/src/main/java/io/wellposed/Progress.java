@@ -186,6 +186,13 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
     return onBoundary;
   }
 
+  /** Whether a {@link Session} has moved this run's start or prior to an earlier estimate. */
+  public final boolean isWarm() {
+    Carry carry = context().carry;
+    Traits traits = context().traits;
+    return (carry.startShare > 0 && traits.startsWarm()) || carry.priorShare > 0;
+  }
+
   /** The solver that made this iterate. */
   public final Solver solver() {
     return context().solver;

@@ -58,7 +58,10 @@ public final class Quantity {
   /** The residual norm over the residual's degrees of freedom: the root of the GCV function. */
   public static final Quantity CROSS_VALIDATION = named("cross-validation score");
 
-  /** The length of the step that led here, as a multiple of the gradient; 0 at the start. */
+  /**
+   * The length of the step that led here, as a multiple of the gradient or, for conjugate
+   * gradients, of their direction; 0 at the start.
+   */
   public static final Quantity STEP_SIZE = named("step size");
 
   /**
@@ -75,6 +78,9 @@ public final class Quantity {
 
   /** The exponent of convexity of the method's penalty; 2 for a quadratic one. */
   public static final Quantity CONVEXITY = named("convexity");
+
+  /** The noise norm as a method has estimated it for itself; 0 if it has not. */
+  public static final Quantity NOISE_ESTIMATE = named("noise estimate");
 
   private final String name;
 

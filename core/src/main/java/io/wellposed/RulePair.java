@@ -133,6 +133,11 @@ final class RulePair implements StoppingRule {
       left.conclude(last, ending);
       right.conclude(last, ending);
       if (needsBoth
+          && left.decided()
+          && right.decided()
+          && left.verdict.isSuccess() != right.verdict.isSuccess()) {
+        leader = left.verdict.isSuccess() ? right : left; // "And" is spoilt by one failure.
+      } else if (needsBoth
           && left.decided() != right.decided()
           && (left.fired == null || right.fired == null)) {
         leader = left.decided() ? right : left;
@@ -155,6 +160,14 @@ final class RulePair implements StoppingRule {
     @Override
     public double score() {
       return Double.isNaN(left.monitor.score()) ? right.monitor.score() : left.monitor.score();
+    }
+
+    @Override
+    public double noiseEstimate() {
+      double estimate = leader.monitor.noiseEstimate();
+      return Double.isNaN(estimate)
+          ? (leader == left ? right : left).monitor.noiseEstimate()
+          : estimate;
     }
 
     @Override

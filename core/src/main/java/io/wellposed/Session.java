@@ -149,6 +149,11 @@ public final class Session {
     return answered().last().index;
   }
 
+  /** The latest frame's {@link Solution#noiseEstimate()}, or NaN, without allocating. */
+  public double noiseEstimate() {
+    return answered().verdict().noiseEstimate();
+  }
+
   /** Whether a deadline ended the latest frame, even if its reason has more to say. */
   public boolean missedDeadline() {
     return answered().complete() == StopReason.DEADLINE;

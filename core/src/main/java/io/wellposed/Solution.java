@@ -2,6 +2,7 @@ package io.wellposed;
 
 import io.wellposed.internal.Text;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The answer of a run: the chosen iterate, and why it was chosen. Immutable. */
@@ -11,10 +12,17 @@ public final class Solution {
   private final int steps;
   private final StopReason reason;
   private final String remark;
+  private final double noise;
   private final @Nullable StoppingRule rule;
 
   Solution(
-      Iterate iterate, int steps, StopReason reason, String remark, @Nullable StoppingRule rule) {
+      Iterate iterate,
+      int steps,
+      StopReason reason,
+      String remark,
+      @Nullable StoppingRule rule,
+      double noise) {
+    this.noise = noise;
     this.rule = rule;
     this.iterate = iterate;
     if (reason != StopReason.CANCELLED) {
@@ -61,6 +69,14 @@ public final class Solution {
    */
   public Optional<StoppingRule> rule() {
     return Optional.ofNullable(rule);
+  }
+
+  /**
+   * The norm of the noise in the weighted data, as the automatic rule has estimated it. It is empty
+   * unless that rule saw the noise, and tends to be some 10% too high.
+   */
+  public OptionalDouble noiseEstimate() {
+    return Double.isNaN(noise) ? OptionalDouble.empty() : OptionalDouble.of(noise);
   }
 
   /** What the rule or the method has to say about the answer, for people to read; often empty. */

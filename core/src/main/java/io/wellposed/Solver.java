@@ -1,5 +1,8 @@
 package io.wellposed;
 
+import io.wellposed.stop.Stop;
+import java.util.Objects;
+
 /**
  * A method, its options and its operator. Immutable, thread-safe and reusable for any data; costly
  * set-up is done once, on first use.
@@ -28,6 +31,31 @@ public interface Solver {
   /** Solves for the data b under a rule. Check {@link Solution#reason()} for how that went. */
   default Solution solve(double[] b, StoppingRule rule) {
     return run(b, rule).finish();
+  }
+
+  /**
+   * Solves for data with a known noise level, in the way that suits this method; see {@link
+   * #withNoise}.
+   */
+  default Solution solve(double[] b, Noise noise) {
+    return withNoise(noise).solve(b);
+  }
+
+  /**
+   * This solver with a default rule that uses a noise level. For most that is the discrepancy
+   * principle, which falls back to the automatic rule if the level is too low. A method that
+   * {@linkplain Traits#takesNoiseLevel() takes the level itself} gets it. With a fixed parameter
+   * the level has no effect, and the solution's remark says so.
+   */
+  default Solver withNoise(Noise noise) {
+    StoppingRule fit = Stop.discrepancy(noise);
+    boolean isFixed = traits().steps() == Traits.Steps.CONVERGE;
+    return withDefaultRule(isFixed ? defaultRule().or(WithRule::unusedLevel) : fit);
+  }
+
+  /** The same method, set-up and options, with another {@link #defaultRule()}. */
+  default Solver withDefaultRule(StoppingRule rule) {
+    return new WithRule(this, Objects.requireNonNull(rule, "rule"));
   }
 
   /** Begins a run whose iterates can be taken one by one. */

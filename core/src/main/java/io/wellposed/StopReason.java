@@ -15,13 +15,17 @@ public enum StopReason {
   /** The run was cancelled, or its thread interrupted. The answer is the best iterate so far. */
   CANCELLED,
   /**
-   * The residual levelled off above the given noise level, which is probably too low. The answer is
-   * a regularised iterate from the start of that plateau.
+   * The given noise level is probably too low: the residual levelled off above it, or reached it
+   * only as x blew up. The answer is a regularised iterate, the automatic rule's where that
+   * applies.
    */
   NOISE_LEVEL_OUT_OF_REACH,
   /** The pick lies at an end of the parameter range, so a better one may lie outside it. */
   ON_BOUNDARY,
-  /** The iterates ended before the rule could confirm its pick. */
+  /**
+   * The iterates ended before the rule could confirm its pick, or the method stalled at an x that
+   * is not the minimiser.
+   */
   UNCONFIRMED,
   /** The iteration moved away from the data. The answer is the best iterate before that. */
   DIVERGED,

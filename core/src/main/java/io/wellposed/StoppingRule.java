@@ -83,6 +83,11 @@ public interface StoppingRule {
       return Double.NaN;
     }
 
+    /** After {@link #conclude}: the norm of the noise as this rule has estimated it, or NaN. */
+    default double noiseEstimate() {
+      return Double.NaN;
+    }
+
     /**
      * Makes this monitor as good as new and returns true, if it can do so. Otherwise a {@link
      * Session} makes a new one for each frame.

@@ -33,6 +33,7 @@ public final class Traits {
     MOVE_PRIOR,
     START_WARM,
     TAKE_WEIGHTS,
+    TAKE_NOISE_LEVEL,
     ALLOCATE_NOTHING
   }
 
@@ -82,6 +83,14 @@ public final class Traits {
   /** These traits for a method that has an option for the weights of the data. */
   public Traits takingWeights() {
     return with(Ability.TAKE_WEIGHTS);
+  }
+
+  /**
+   * These traits for a method whose {@link Solver#withNoise} does more than choose the discrepancy
+   * principle.
+   */
+  public Traits takingNoiseLevel() {
+    return with(Ability.TAKE_NOISE_LEVEL);
   }
 
   /** These traits for a method whose restarts and steps allocate nothing once it is warm. */
@@ -137,6 +146,14 @@ public final class Traits {
   /** Whether the method has an option for the weights of the data. */
   public boolean takesWeights() {
     return abilities.contains(Ability.TAKE_WEIGHTS);
+  }
+
+  /**
+   * Whether a noise level is better given to the method, by {@link Solver#withNoise}, than to a
+   * rule.
+   */
+  public boolean takesNoiseLevel() {
+    return abilities.contains(Ability.TAKE_NOISE_LEVEL);
   }
 
   /**

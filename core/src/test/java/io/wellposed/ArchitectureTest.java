@@ -8,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.wellposed.stop.Stop;
 import java.io.InputStream;
 import java.lang.module.ModuleDescriptor;
 import java.nio.file.Files;
@@ -24,6 +25,7 @@ class ArchitectureTest {
           Set.of(".internal.kernel"),
           Set.of(".internal.linalg"),
           Set.of(".operator"),
+          Set.of(".internal.picard"),
           Set.of(""),
           Set.of(".stop"),
           Set.of(".internal.model"),
@@ -54,7 +56,9 @@ class ArchitectureTest {
       for (Dependency dependency : type.getDirectDependenciesFromSelf()) {
         JavaClass target = dependency.getTargetClass();
         if (target.getPackageName().startsWith("io.wellposed")
-            && !target.getPackageName().equals(type.getPackageName())) {
+            && !target.getPackageName().equals(type.getPackageName())
+            // The one exception: a solver turns a noise level into a rule.
+            && !(type.isEquivalentTo(Solver.class) && target.isEquivalentTo(Stop.class))) {
           assertThat(row(target)).as(dependency.getDescription()).isLessThan(row(type));
         }
       }

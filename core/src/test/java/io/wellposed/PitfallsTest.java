@@ -100,7 +100,7 @@ class PitfallsTest {
     Solver tikhonov = Tikhonov.of(GRAVITY.operator());
     assertThat(tikhonov.solve(B, Stop.discrepancy(Noise.relative(0.01))).remark()).isEmpty();
     assertThat(tikhonov.solve(B, Stop.discrepancy(Noise.relative(0.008))).remark())
-        .contains("long plateau");
+        .contains("seems too low", "by a factor");
     assertThat(tikhonov.solve(B, Stop.discrepancy(Noise.relative(5))).remark())
         .contains("1% is 0.01");
     LinearOperator noAdjoint =

@@ -8,10 +8,12 @@ import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.model.Relay;
+import io.wellposed.internal.picard.Advice;
 import io.wellposed.operator.LinearOperator;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A discretised integral equation with a method to solve it. The data b are plain samples, and x
@@ -82,9 +84,25 @@ public final class Discretization implements FunctionSolver {
   public Iteration newIteration() {
     double[] x = new double[scheme.operator().columns()];
     return new Relay(this, x) {
+      private double[] coordinates = {};
+
       @Override
       protected void begin(double[] b) {
-        followOnSameUnknowns(method, scheme.analysis().apply(b));
+        coordinates = scheme.analysis().apply(b);
+        followOnSameUnknowns(method, coordinates);
+      }
+
+      /** The method's own, since its norms and quantities are this run's. */
+      @Override
+      public @Nullable Advice advice() {
+        Iteration inner = method.newIteration();
+        inner.restart(coordinates);
+        return inner instanceof Advice.Source source ? source.advice() : null;
+      }
+
+      @Override
+      public boolean adviceIsCostly() {
+        return false;
       }
 
       @Override

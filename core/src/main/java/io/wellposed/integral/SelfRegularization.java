@@ -2,6 +2,7 @@ package io.wellposed.integral;
 
 import io.wellposed.Iteration;
 import io.wellposed.Model;
+import io.wellposed.Noise;
 import io.wellposed.Quantity;
 import io.wellposed.Solver;
 import io.wellposed.StopReason;
@@ -13,6 +14,8 @@ import io.wellposed.internal.kernel.Norms;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.Confirmation;
 import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.picard.Advice;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.stop.Stop;
 import java.util.Arrays;
@@ -111,13 +114,22 @@ public final class SelfRegularization implements Solver {
   @Override
   public Traits traits() {
     String name = test == null ? "least-residual" : trial == null ? "least-error" : "projection";
-    return Traits.of(
-        name,
-        Traits.Steps.REGULARIZE,
-        Quantity.LEVEL,
-        Quantity.STABILITY,
-        Quantity.GAIN,
-        Quantity.DEGREES_OF_FREEDOM);
+    Traits traits =
+        Traits.of(
+            name,
+            Traits.Steps.REGULARIZE,
+            Quantity.LEVEL,
+            Quantity.STABILITY,
+            Quantity.GAIN,
+            Quantity.DEGREES_OF_FREEDOM);
+    return test == null ? traits : traits.takingNoiseLevel();
+  }
+
+  @Override
+  public Solver withNoise(Noise noise) {
+    return test == null
+        ? Solver.super.withNoise(noise)
+        : withDefaultRule(Stop.levelDiscrepancy(noise));
   }
 
   @Override
@@ -135,7 +147,8 @@ public final class SelfRegularization implements Solver {
     return new State(new double[a.columns()]);
   }
 
-  private final class State extends Iteration {
+  private final class State extends Iteration implements Advice.Source {
+    private @Nullable Scout scout;
     private final double[] x;
     private final double[] residual = new double[dataSize()];
     private double[] data = {};
@@ -178,6 +191,14 @@ public final class SelfRegularization implements Solver {
       } else if (next == dimensions.length) {
         end(StopReason.UNCONFIRMED);
       }
+    }
+
+    @Override
+    public @Nullable Advice advice() {
+      if (scout == null) {
+        scout = new Scout(problem);
+      }
+      return p == 2 || test != null ? scout.residual(data) : null;
     }
 
     private void publish(double level, double stability, double gain) {

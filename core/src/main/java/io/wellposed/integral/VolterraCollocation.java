@@ -2,7 +2,9 @@ package io.wellposed.integral;
 
 import io.wellposed.Iteration;
 import io.wellposed.Model;
+import io.wellposed.Noise;
 import io.wellposed.Quantity;
+import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
@@ -116,7 +118,13 @@ public final class VolterraCollocation implements FunctionSolver {
 
   @Override
   public Traits traits() {
-    return Traits.of("collocation", Traits.Steps.REGULARIZE, Quantity.LEVEL, Quantity.STABILITY);
+    return Traits.of("collocation", Traits.Steps.REGULARIZE, Quantity.LEVEL, Quantity.STABILITY)
+        .takingNoiseLevel();
+  }
+
+  @Override
+  public Solver withNoise(Noise noise) {
+    return withDefaultRule(Stop.levelDiscrepancy(noise));
   }
 
   @Override

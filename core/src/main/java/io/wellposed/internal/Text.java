@@ -5,13 +5,17 @@ import java.math.MathContext;
 
 /** Numbers for messages. */
 public final class Text {
-  private static final MathContext FOUR_DIGITS = new MathContext(4);
-
   private Text() {}
 
   /** Four significant digits, in any locale alike. */
   public static String brief(double value) {
+    return brief(value, 4);
+  }
+
+  public static String brief(double value, int digits) {
     return Double.toString(
-        Double.isFinite(value) ? new BigDecimal(value, FOUR_DIGITS).doubleValue() : value);
+        Double.isFinite(value)
+            ? new BigDecimal(value, new MathContext(digits)).doubleValue()
+            : value);
   }
 }

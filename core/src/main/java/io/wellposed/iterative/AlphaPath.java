@@ -13,7 +13,8 @@ import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.AlphaGrid;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.PathWalk;
-import io.wellposed.internal.model.WellConditioned;
+import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.picard.Advice;
 import io.wellposed.stop.Stop;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +84,7 @@ public final class AlphaPath implements Solver {
 
   @Override
   public StoppingRule defaultRule() {
-    return WellConditioned.automatic(problem, range == null);
+    return Stop.automatic();
   }
 
   @Override
@@ -91,9 +92,9 @@ public final class AlphaPath implements Solver {
     return new State(new double[problem.unknowns()]);
   }
 
-  private final class State extends PathWalk {
+  private final class State extends PathWalk implements Advice.Source {
+    private @Nullable Scout scout;
     private final double[] x;
-    private double[] data = {};
 
     State(double[] x) {
       super(AlphaPath.this, x);
@@ -103,7 +104,7 @@ public final class AlphaPath implements Solver {
     @Override
     protected AlphaGrid enter(double[] b) {
       AlphaGrid grid = alphas();
-      data = b;
+
       problem.start(x);
       Solution start = inner.alpha(0).solve(b, Stop.maxSteps(0));
       publish(start);
@@ -116,12 +117,20 @@ public final class AlphaPath implements Solver {
     @Override
     protected void solve(double alpha) {
       Solution solution =
-          inner.alpha(alpha).start(x).solve(data, InnerSolve.rule(alpha, this::isCutShort));
+          inner.alpha(alpha).start(x).solve(data(), InnerSolve.rule(alpha, this::isCutShort));
       Vectors.copy(solution.x(), x);
       publish(solution);
       if (solution.reason() == StopReason.LIMIT || solution.reason() == StopReason.DIVERGED) {
         end(solution.reason());
       }
+    }
+
+    @Override
+    public @Nullable Advice advice() {
+      if (scout == null) {
+        scout = new Scout(problem);
+      }
+      return scout.alpha(data());
     }
 
     /** It is scaled so that the clock stands at 2 for the default range's first alpha. */

@@ -5,9 +5,12 @@ import static io.wellposed.internal.kernel.Vectors.combine;
 import static io.wellposed.internal.kernel.Vectors.norm;
 
 import io.wellposed.Iteration;
+import io.wellposed.Quantity;
 import io.wellposed.Traits;
 import io.wellposed.internal.linalg.OrthonormalSet;
 import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.picard.Advice;
 import io.wellposed.operator.LinearOperator;
 import java.util.function.DoubleUnaryOperator;
 
@@ -35,7 +38,7 @@ public final class Cgls extends KrylovSolver<Cgls> {
 
   @Override
   public Traits traits() {
-    return traits("cgls");
+    return traits("cgls").reporting(Quantity.STEP_SIZE);
   }
 
   @Override
@@ -64,6 +67,9 @@ public final class Cgls extends KrylovSolver<Cgls> {
       gradientNorm = norm(p);
       weight = 1;
       gradients.clear();
+      if (index() == 0) {
+        report(Quantity.STEP_SIZE, 0);
+      }
     }
 
     @Override
@@ -79,9 +85,20 @@ public final class Cgls extends KrylovSolver<Cgls> {
       double b = square(gradientNorm / previous);
       axpby(1, gradient, b, p);
 
+      report(Quantity.STEP_SIZE, a);
       gain += a * weight;
       weight = 1 + b * weight;
       publish(gradientNorm, 1 / Math.sqrt(a)); // a is at least the reciprocal of |A|^2
+    }
+
+    @Override
+    public boolean adviceIsCostly() {
+      return false;
+    }
+
+    @Override
+    Advice advise(Scout from, double[] b) {
+      return from.byItself(b);
     }
 
     private double stepLength(double qNorm) {

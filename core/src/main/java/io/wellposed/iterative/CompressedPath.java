@@ -15,7 +15,8 @@ import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.AlphaGrid;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.PathWalk;
-import io.wellposed.internal.model.WellConditioned;
+import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.picard.Advice;
 import io.wellposed.operator.Compression;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.SparseMatrix;
@@ -141,7 +142,7 @@ public final class CompressedPath implements Solver {
 
   @Override
   public StoppingRule defaultRule() {
-    return WellConditioned.automatic(problem, range == null);
+    return Stop.automatic();
   }
 
   @Override
@@ -149,7 +150,8 @@ public final class CompressedPath implements Solver {
     return new State(new double[problem.unknowns()]);
   }
 
-  private final class State extends PathWalk {
+  private final class State extends PathWalk implements Advice.Source {
+    private @Nullable Scout scout;
     private final LinearOperator left = wavelet.transform(problem.dataSize());
     private final LinearOperator right = wavelet.transform(problem.unknowns());
     private final double[] residual = new double[problem.dataSize()];
@@ -194,6 +196,14 @@ public final class CompressedPath implements Solver {
       if (solution.reason() == StopReason.LIMIT) {
         end(StopReason.LIMIT);
       }
+    }
+
+    @Override
+    public @Nullable Advice advice() {
+      if (scout == null) {
+        scout = new Scout(problem);
+      }
+      return scout.alpha(data());
     }
 
     @Override

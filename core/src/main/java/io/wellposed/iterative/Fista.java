@@ -14,7 +14,6 @@ import io.wellposed.internal.linalg.Variation;
 import io.wellposed.internal.model.AlphaGrid;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.ResidualModel;
-import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.stop.Stop;
 import java.util.OptionalDouble;
@@ -164,7 +163,7 @@ public final class Fista implements Solver {
     if (alpha.isPresent()) {
       return Stop.tolerance(term.isExact(problem) ? 1e-8 : 1e-3);
     }
-    return WellConditioned.automatic(problem, isPath() && range == null);
+    return Stop.automatic();
   }
 
   @Override

@@ -6,15 +6,19 @@ import io.wellposed.StopReason;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.Confirmation;
 import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.picard.Advice;
 import org.jspecify.annotations.Nullable;
 
 /** {@link Fista} for a fixed alpha or for bounds alone: an iterate is one step. */
-final class FistaIteration extends Iteration {
+final class FistaIteration extends Iteration implements Advice.Source {
+  private @Nullable Scout scout;
   private final Fista solver;
   private final LeastSquares problem;
   private final ProximalGradient steps;
   private final double alpha;
   private final double[] x;
+  private double[] data = {};
   private @Nullable Confirmation confirmation;
 
   FistaIteration(Fista solver, double[] x) {
@@ -28,6 +32,7 @@ final class FistaIteration extends Iteration {
 
   @Override
   protected void begin(double[] b) {
+    data = b;
     problem.start(x);
     adjustStart(x);
     steps.load(b);
@@ -38,6 +43,14 @@ final class FistaIteration extends Iteration {
   protected void step() {
     steps.advance(alpha);
     publish();
+  }
+
+  @Override
+  public @Nullable Advice advice() {
+    if (scout == null) {
+      scout = new Scout(problem);
+    }
+    return scout.residual(data);
   }
 
   private void publish() {

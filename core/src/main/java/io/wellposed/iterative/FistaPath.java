@@ -4,10 +4,14 @@ import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.internal.model.AlphaGrid;
 import io.wellposed.internal.model.PathWalk;
+import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.picard.Advice;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** {@link Fista} over alpha: an iterate is a whole solve, from the one before. */
-final class FistaPath extends PathWalk {
+final class FistaPath extends PathWalk implements Advice.Source {
+  private @Nullable Scout scout;
   private static final double TOLERANCE = 1e-3;
   private static final int LAST_STEPS = 10_000;
 
@@ -64,6 +68,14 @@ final class FistaPath extends PathWalk {
     if (alpha == 0 && !steps.hasStalled) {
       end(StopReason.LIMIT);
     }
+  }
+
+  @Override
+  public @Nullable Advice advice() {
+    if (scout == null) {
+      scout = new Scout(solver.problem);
+    }
+    return scout.residual(data());
   }
 
   private boolean isGoodEnough(int count) {

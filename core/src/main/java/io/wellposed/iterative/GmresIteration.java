@@ -13,6 +13,8 @@ import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.internal.linalg.OrthonormalSet;
 import io.wellposed.internal.model.Confirmation;
+import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.picard.Advice;
 import io.wellposed.operator.LinearOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * first residual is split into its coefficients g in the basis, rotated likewise, and the part
  * outside it, which is not zero only in the range-restricted form.
  */
-final class GmresIteration extends Iteration {
+final class GmresIteration extends Iteration implements Advice.Source {
+  private @Nullable Scout scout;
   private final Gmres solver;
   private final LinearOperator operator;
   private final OrthonormalSet basis;
@@ -133,6 +136,14 @@ final class GmresIteration extends Iteration {
     if (exhausted && ending().isEmpty()) {
       claim();
     }
+  }
+
+  @Override
+  public @Nullable Advice advice() {
+    if (scout == null) {
+      scout = new Scout(solver.problem);
+    }
+    return scout.residual(data);
   }
 
   private void claim() {

@@ -7,11 +7,15 @@ import io.wellposed.internal.Thresholds;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.Confirmation;
 import io.wellposed.internal.model.KrylovProjection;
+import io.wellposed.internal.model.Scout;
 import io.wellposed.internal.model.TikhonovCurve;
+import io.wellposed.internal.picard.Advice;
 import io.wellposed.iterative.HybridLsqr.Choice;
+import org.jspecify.annotations.Nullable;
 
 /** A step extends the Krylov space, chooses alpha for the projected problem, and solves that. */
-final class HybridIteration extends Iteration {
+final class HybridIteration extends Iteration implements Advice.Source {
+  private @Nullable Scout scout;
   private final HybridLsqr solver;
   private final KrylovProjection space;
   private final double[] x;
@@ -51,12 +55,7 @@ final class HybridIteration extends Iteration {
     TikhonovCurve curve = space.decompose();
     double alpha = isSolvedAndHarmless(curve) ? 0 : choose(curve);
     Vectors.copy(x, before);
-    solver.problem.start(x);
-    space.addTo(x, curve.solution(alpha));
-    double gain = 0;
-    for (int i = 0; i < curve.values.length; i++) {
-      gain += Math.pow(curve.kept(i, alpha) / curve.values[i], 2);
-    }
+    double gain = solve(curve, alpha);
     double change = Vectors.distance(x, before) / Math.max(Vectors.norm(x), Double.MIN_NORMAL);
     boolean isAtEnd = space.isExhausted() || isSolvedAndHarmless(curve);
     // While most of the data are unfitted, x has only stalled.
@@ -75,6 +74,37 @@ final class HybridIteration extends Iteration {
           isSolved ? StopReason.CONVERGED : StopReason.UNCONFIRMED,
           isSolved ? "" : Confirmation.DOUBT);
     }
+  }
+
+  /** Sets x, and returns the gain. */
+  private double solve(TikhonovCurve curve, double alpha) {
+    solver.problem.start(x);
+    space.addTo(x, curve.solution(alpha));
+    double gain = 0;
+    for (int i = 0; i < curve.values.length; i++) {
+      gain += Math.pow(curve.kept(i, alpha) / curve.values[i], 2);
+    }
+    return gain;
+  }
+
+  /** The solution for another alpha, in the space of this iterate or of a later one. */
+  @Override
+  protected void moveTo(double alpha) {
+    while (space.dimension() < index()) {
+      space.extend();
+    }
+    TikhonovCurve curve = space.decompose();
+    double gain = solve(curve, alpha);
+    boolean isSolved = alpha == 0 && solver.problem.confirms(x, data);
+    publish(curve.residualNorm(alpha), alpha, gain, curve.freedom(alpha), isSolved ? 0 : 1);
+  }
+
+  @Override
+  public @Nullable Advice advice() {
+    if (scout == null) {
+      scout = new Scout(solver.problem);
+    }
+    return scout.projectedAlpha(data);
   }
 
   /** GCV would shrink the least-squares solution even of a well-conditioned problem. */

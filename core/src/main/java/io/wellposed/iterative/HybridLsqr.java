@@ -28,7 +28,8 @@ public final class HybridLsqr implements Solver {
   sealed interface Choice {
     record Weighted(double weight) implements Choice {}
 
-    record Adaptive() implements Choice {}
+    /** The automatic rule has the last word, unless GCV was asked for. */
+    record Adaptive(boolean isAskedFor) implements Choice {}
 
     record Modified() implements Choice {}
 
@@ -43,9 +44,17 @@ public final class HybridLsqr implements Solver {
     this.choice = choice;
   }
 
-  /** The method with weighted GCV, whose weight adapts to the projected problems. */
+  /**
+   * The method for an operator. Its steps follow {@link #adaptiveGcv()}, but its default rule
+   * answers with the alpha that {@link Stop#automatic()} finds, which is more reliable.
+   */
   public static HybridLsqr of(LinearOperator operator) {
-    return new HybridLsqr(new LeastSquares(operator), new Choice.Adaptive());
+    return new HybridLsqr(new LeastSquares(operator), new Choice.Adaptive(false));
+  }
+
+  /** Uses weighted GCV, whose weight adapts to the projected problems, for the answer too. */
+  public HybridLsqr adaptiveGcv() {
+    return new HybridLsqr(problem, new Choice.Adaptive(true));
   }
 
   /** Uses GCV with a fixed weight up to 1. That is plain projected GCV: steady, but too smooth. */
@@ -94,7 +103,13 @@ public final class HybridLsqr implements Solver {
     return Traits.of("hybrid", steps, Quantity.ALPHA, Quantity.GAIN, Quantity.OPTIMALITY)
         .reporting(Quantity.CROSS_VALIDATION, Quantity.DEGREES_OF_FREEDOM)
         .limitedTo(300)
-        .takingWeights();
+        .takingWeights()
+        .takingNoiseLevel();
+  }
+
+  @Override
+  public Solver withNoise(Noise noise) {
+    return discrepancy(noise);
   }
 
   @Override
@@ -103,12 +118,15 @@ public final class HybridLsqr implements Solver {
   }
 
   /**
-   * Stops when x changes by under 0.1%, or at {@link Stop#gcvLevelsOff()}. Alone, that can miss the
-   * stop on a square problem, where the adaptive weight keeps falling. With a noise level, it stops
-   * when that is met and x has settled.
+   * {@link Stop#automatic()}. With a form of GCV, it stops when x changes by under 0.1%, or at
+   * {@link Stop#gcvLevelsOff()}. Alone, that can miss the stop on a square problem, where the
+   * adaptive weight keeps falling. With a noise level, it stops when that is met and x has settled.
    */
   @Override
   public StoppingRule defaultRule() {
+    if (choice instanceof Choice.Adaptive adaptive && !adaptive.isAskedFor()) {
+      return Stop.automatic();
+    }
     StoppingRule settled = Stop.tolerance(1e-3);
     return choice instanceof Choice.Discrepancy given
         ? Stop.discrepancy(given.noise(), given.tau()).and(settled)

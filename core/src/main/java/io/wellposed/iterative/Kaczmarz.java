@@ -10,8 +10,8 @@ import io.wellposed.Traits;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.LeastSquares;
-import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.Matrix;
+import io.wellposed.stop.Stop;
 
 /**
  * Kaczmarz's method, or ART: a step is a sweep that moves x towards each row's equation in turn. It
@@ -67,7 +67,7 @@ public final class Kaczmarz implements Solver {
 
   @Override
   public StoppingRule defaultRule() {
-    return WellConditioned.automatic(problem, true);
+    return Stop.automatic();
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.wellposed.iterative;
 import io.wellposed.Iterate;
 import io.wellposed.Iteration;
 import io.wellposed.Model;
+import io.wellposed.Quantity;
 import io.wellposed.Solution;
 import io.wellposed.Solver;
 import io.wellposed.StopReason;
@@ -15,8 +16,9 @@ import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.Reduction;
 import io.wellposed.internal.model.Relay;
 import io.wellposed.internal.model.ResidualModel;
+import io.wellposed.internal.model.Scout;
 import io.wellposed.internal.model.TikhonovCurve;
-import io.wellposed.internal.model.WellConditioned;
+import io.wellposed.internal.picard.Advice;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
 import java.util.Arrays;
@@ -69,9 +71,7 @@ public final class KrylovReduction implements Solver {
 
   @Override
   public StoppingRule defaultRule() {
-    return innerRule instanceof WellConditioned rule
-        ? WellConditioned.of(problem, rule.solving(), rule.regularizing())
-        : innerRule;
+    return innerRule;
   }
 
   @Override
@@ -80,6 +80,7 @@ public final class KrylovReduction implements Solver {
     return new Relay(this, x) {
       private Reduction reduction = Reduction.NONE;
       private double[] original = {};
+      private final Scout scout = new Scout(problem);
 
       /** A path that ends in too small a space has not solved the problem. */
       @Override
@@ -121,6 +122,15 @@ public final class KrylovReduction implements Solver {
       protected void adopt(Iterate iterate) {
         reduction.right().applyAdjoint(iterate.x(), x);
         reportResidualEstimate(iterate.residualNorm());
+      }
+
+      /** The small problem does not know how many data and singular values there are. */
+      @Override
+      public Advice advice() {
+        return inner.quantities().contains(Quantity.PENALTY_NORM)
+                && inner.quantities().contains(Quantity.DEGREES_OF_FREEDOM)
+            ? scout.gain(original, Scout.TIKHONOV)
+            : scout.residual(original);
       }
     };
   }

@@ -12,6 +12,8 @@ import io.wellposed.internal.Counted;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.Roots;
 import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.picard.Advice;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.Matrix;
 import java.util.Arrays;
@@ -147,6 +149,13 @@ public final class Landweber extends IterativeSolver<Landweber> {
       publishExact(freeGradientNorm(), operatorNorm);
       boolean mayRise = rule == StepRule.LEAST_ERROR || rule == StepRule.LINE_SEARCH;
       endIfResidualExceeds(mayRise ? 1000 * firstResidual : previous);
+    }
+
+    @Override
+    Advice advise(Scout from, double[] b) {
+      boolean isFilter =
+          !problem.isConstrained() && problem.rowScaling().isNone() && rule != StepRule.LEAST_ERROR;
+      return isFilter ? from.gain(b, Scout.LANDWEBER) : from.residual(b);
     }
 
     private double byRule(int k) {

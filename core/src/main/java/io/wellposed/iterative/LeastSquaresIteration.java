@@ -12,6 +12,8 @@ import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.GolubKahan;
 import io.wellposed.internal.model.Confirmation;
 import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.picard.Advice;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
 import java.util.Arrays;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * What the least-squares iterations share: the start, the reports and the test for convergence.
  * Here A and b are those of the whole system, penalty and preconditioner included.
  */
-abstract class LeastSquaresIteration extends Iteration {
+abstract class LeastSquaresIteration extends Iteration implements Advice.Source {
   /** What a method can do when its claim to have converged is not confirmed. */
   enum Cure {
     NONE,
@@ -63,6 +65,8 @@ abstract class LeastSquaresIteration extends Iteration {
   private final LinearOperator unscaled;
   private @Nullable LinearOperator scaled;
   private @Nullable Confirmation confirmation;
+  private @Nullable Scout scout;
+  private double[] data = {};
   private int restarts;
   private boolean looksSolved;
 
@@ -94,8 +98,25 @@ abstract class LeastSquaresIteration extends Iteration {
    */
   abstract void prepare(double residualNorm);
 
+  /** By default a method is no filter, and stops at the noise level. */
+  Advice advise(Scout from, double[] b) {
+    return from.residual(b);
+  }
+
+  @Override
+  public final @Nullable Advice advice() {
+    if (problem.alpha().orElse(0) > 0) {
+      return null;
+    }
+    if (scout == null) {
+      scout = new Scout(problem);
+    }
+    return advise(scout, data);
+  }
+
   @Override
   protected final void begin(double[] b) {
+    data = b;
     problem.copyPrior(scratch);
     adjustPrior(scratch);
     problem.rightHandSide(b, scratch, rightHandSide);

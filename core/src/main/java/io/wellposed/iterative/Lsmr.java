@@ -9,6 +9,8 @@ import io.wellposed.Iteration;
 import io.wellposed.Traits;
 import io.wellposed.internal.linalg.GolubKahan;
 import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.picard.Advice;
 import io.wellposed.operator.LinearOperator;
 import java.util.Arrays;
 
@@ -122,6 +124,11 @@ public final class Lsmr extends KrylovSolver<Lsmr> {
       vAtZero = (uAtZero - basis.beta * vAtZero) / basis.alpha;
       hAtZero = vAtZero - carry * hAtZero;
       publish(Math.abs(zetaBar) * firstResidual, basis.scale);
+    }
+
+    @Override
+    Advice advise(Scout from, double[] b) {
+      return from.krylovGain(b);
     }
   }
 }

@@ -4,10 +4,13 @@ import static io.wellposed.internal.kernel.Vectors.axpby;
 import static io.wellposed.internal.kernel.Vectors.copy;
 
 import io.wellposed.Iteration;
+import io.wellposed.Quantity;
 import io.wellposed.Solver;
 import io.wellposed.Traits;
 import io.wellposed.internal.linalg.LsqrRecurrence;
 import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.picard.Advice;
 import io.wellposed.operator.LinearOperator;
 
 /**
@@ -34,7 +37,7 @@ public final class Lsqr extends KrylovSolver<Lsqr> {
 
   @Override
   public Traits traits() {
-    return traits("lsqr");
+    return traits("lsqr").reporting(Quantity.STEP_SIZE);
   }
 
   @Override
@@ -57,6 +60,9 @@ public final class Lsqr extends KrylovSolver<Lsqr> {
       it.start(r, gradient, residualNorm);
       copy(it.basis.v, w);
       earlierGain = gain;
+      if (index() == 0) {
+        report(Quantity.STEP_SIZE, 0);
+      }
     }
 
     @Override
@@ -67,7 +73,18 @@ public final class Lsqr extends KrylovSolver<Lsqr> {
       axpby(1, it.basis.v, -it.theta / it.rho, w); // w = v - (theta / rho) w
       axpby(-length, it.basis.u, it.sine * it.sine, r); // r = s^2 r - c phiBar u, with |u| = beta
       gain = earlierGain + it.gain;
+      report(Quantity.STEP_SIZE, 1 / (it.rho * it.rho));
       publish(it.phiBar * it.slope(), it.basis.scale);
+    }
+
+    @Override
+    public boolean adviceIsCostly() {
+      return false;
+    }
+
+    @Override
+    Advice advise(Scout from, double[] b) {
+      return from.byItself(b);
     }
   }
 }

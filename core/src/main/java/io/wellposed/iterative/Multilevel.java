@@ -131,7 +131,8 @@ public final class Multilevel extends IterativeSolver<Multilevel> {
             Quantity.GAIN,
             Quantity.NORMAL_RESIDUAL,
             Quantity.OPTIMALITY,
-            Quantity.ALPHA)
+            Quantity.ALPHA,
+            Quantity.STEP_SIZE)
         .movingPrior()
         .startingWarm()
         .takingWeights()
@@ -163,13 +164,16 @@ public final class Multilevel extends IterativeSolver<Multilevel> {
     }
 
     @Override
-    void prepare(double residualNorm) {}
+    void prepare(double residualNorm) {
+      report(Quantity.STEP_SIZE, 0);
+    }
 
     @Override
     protected void step() {
       Vectors.copy(gradient, direction);
       move(1, direction);
       operator.lineStep(direction, length -> 1, image, r, gradient);
+      report(Quantity.STEP_SIZE, 1);
       gain++;
       publish(Vectors.norm(gradient), 1);
       if (ending().isEmpty() && Vectors.norm(gradient) > Vectors.norm(direction)) {

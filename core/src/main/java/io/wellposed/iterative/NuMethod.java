@@ -13,7 +13,8 @@ import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.model.LeastSquares;
-import io.wellposed.internal.model.WellConditioned;
+import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.picard.Advice;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.stop.Stop;
 import java.util.OptionalDouble;
@@ -29,6 +30,8 @@ import java.util.OptionalDouble;
 public final class NuMethod extends IterativeSolver<NuMethod> {
   /** The estimate of the norm is from below, and the slightest excess makes the method explode. */
   private static final double MARGIN = 1.03;
+
+  private static final double TOLERANCE = 1e-6;
 
   private final double nu;
   private final OptionalDouble normBound;
@@ -74,10 +77,7 @@ public final class NuMethod extends IterativeSolver<NuMethod> {
   /** The error falls only like a power of k, so here solving means a tolerance of 1e-6. */
   @Override
   public StoppingRule defaultRule() {
-    StoppingRule solving = Stop.tolerance(1e-6);
-    return problem.alpha().isPresent()
-        ? solving
-        : WellConditioned.of(problem, solving, Stop.automatic());
+    return problem.alpha().isPresent() ? Stop.tolerance(TOLERANCE) : Stop.automatic();
   }
 
   @Override
@@ -127,6 +127,13 @@ public final class NuMethod extends IterativeSolver<NuMethod> {
       double fresh = (2 * nu + 0.5) / (2 * k + 2 * nu + 1) * norm(d);
       rootOfEta = hypot(Math.sqrt(1 - a) * rootOfEta, Math.sqrt(a) * fresh);
       report(Quantity.SMOOTHED_RESIDUAL, rootOfEta);
+    }
+
+    @Override
+    Advice advise(Scout from, double[] b) {
+      Advice advice = from.gain(b, Scout.LANDWEBER);
+      advice.value = advice.kind == Advice.Kind.SOLVE ? TOLERANCE : advice.value;
+      return advice;
     }
   }
 }

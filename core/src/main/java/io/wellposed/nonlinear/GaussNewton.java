@@ -48,7 +48,7 @@ public final class GaussNewton extends DescentSolver<GaussNewton> {
 
   @Override
   public StoppingRule defaultRule() {
-    return model.unlessWellConditioned(Stop.automatic());
+    return model.unlessWellConditioned(Stop.vote());
   }
 
   @Override

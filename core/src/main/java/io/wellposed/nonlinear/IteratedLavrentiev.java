@@ -1,6 +1,7 @@
 package io.wellposed.nonlinear;
 
 import io.wellposed.Iteration;
+import io.wellposed.Noise;
 import io.wellposed.Quantity;
 import io.wellposed.Solver;
 import io.wellposed.StopReason;
@@ -91,7 +92,14 @@ public final class IteratedLavrentiev extends NonlinearSolver<IteratedLavrentiev
             Quantity.ALPHA,
             Quantity.SMOOTHED_RESIDUAL)
         .allowingFailure()
-        .startingWarm();
+        .startingWarm()
+        .takingNoiseLevel();
+  }
+
+  /** Under {@link LavrentievRules#mahale}. */
+  @Override
+  public Solver withNoise(Noise noise) {
+    return withDefaultRule(LavrentievRules.mahale(noise, 1.5));
   }
 
   /**

@@ -3,6 +3,7 @@ package io.wellposed.nonlinear;
 import io.wellposed.Iteration;
 import io.wellposed.Noise;
 import io.wellposed.Quantity;
+import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
@@ -47,7 +48,7 @@ public final class Lavrentiev extends NonlinearSolver<Lavrentiev> {
 
   private static final class Options extends Settings<Options> {
     final double lipschitz;
-    final Noise noise;
+    Noise noise;
     @Nullable Grid grid;
     double accuracy = 0.1;
     boolean cold;
@@ -148,7 +149,13 @@ public final class Lavrentiev extends NonlinearSolver<Lavrentiev> {
                     Quantity.ALPHA,
                     Quantity.INNER_STEPS)
                 .allowingFailure();
-    return options.smooths ? traits.reporting(Quantity.SMOOTHED_RESIDUAL) : traits;
+    return (options.smooths ? traits.reporting(Quantity.SMOOTHED_RESIDUAL) : traits)
+        .takingNoiseLevel();
+  }
+
+  @Override
+  public Solver withNoise(Noise noise) {
+    return with(it -> it.noise = Objects.requireNonNull(noise, "noise"));
   }
 
   @Override

@@ -74,7 +74,7 @@ public final class LevenbergMarquardt extends DescentSolver<LevenbergMarquardt> 
 
   @Override
   public StoppingRule defaultRule() {
-    return alphas == null ? Stop.convergence() : model.unlessWellConditioned(Stop.automatic());
+    return alphas == null ? Stop.convergence() : model.unlessWellConditioned(Stop.vote());
   }
 
   @Override

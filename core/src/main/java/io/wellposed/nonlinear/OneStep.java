@@ -76,7 +76,7 @@ public final class OneStep extends DescentSolver<OneStep> {
 
   @Override
   public StoppingRule defaultRule() {
-    return isFixed ? Stop.convergence() : model.unlessWellConditioned(Stop.automatic());
+    return isFixed ? Stop.convergence() : model.unlessWellConditioned(Stop.vote());
   }
 
   @Override

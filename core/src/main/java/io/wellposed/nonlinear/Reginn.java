@@ -136,14 +136,19 @@ public final class Reginn extends DescentSolver<Reginn> {
 
   @Override
   public Traits traits() {
-    return traits(
-        "reginn", Traits.Steps.REGULARIZE, Quantity.INNER_STEPS, Quantity.INNER_TOLERANCE);
+    return traits("reginn", Traits.Steps.REGULARIZE, Quantity.INNER_STEPS, Quantity.INNER_TOLERANCE)
+        .takingNoiseLevel();
+  }
+
+  @Override
+  public Solver withNoise(Noise noise) {
+    return options.level == null ? discrepancy(noise) : discrepancy(noise, options.level.tau);
   }
 
   @Override
   public StoppingRule defaultRule() {
     return options.level == null
-        ? Stop.automatic()
+        ? Stop.vote()
         : Stop.discrepancy(options.level.noise, options.level.tau);
   }
 

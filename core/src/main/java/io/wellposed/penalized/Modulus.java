@@ -3,7 +3,6 @@ package io.wellposed.penalized;
 import io.wellposed.Iteration;
 import io.wellposed.Model;
 import io.wellposed.Noise;
-import io.wellposed.Progress;
 import io.wellposed.Quantity;
 import io.wellposed.Solver;
 import io.wellposed.StoppingRule;
@@ -13,10 +12,9 @@ import io.wellposed.internal.Require;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.ResidualModel;
 import io.wellposed.internal.model.Spectrum;
-import io.wellposed.internal.model.TikhonovCurve;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.stop.Stop;
-import java.util.OptionalDouble;
+import java.util.Objects;
 
 /**
  * The modulus iteration for {@code min |b - A x|^2 + alpha |x|^2} with x at least 0. It writes x as
@@ -27,10 +25,11 @@ import java.util.OptionalDouble;
  * kind with noisy data", Math. Sci. 13 (2019).
  */
 public final class Modulus implements Solver {
-  /** How alpha is found; nothing if the noise level is out of reach. */
-  @FunctionalInterface
-  interface Choice {
-    OptionalDouble alpha(TikhonovCurve curve, Progress start);
+  /** How alpha is found. */
+  sealed interface Choice {
+    record Fixed(double alpha) implements Choice {}
+
+    record Discrepancy(Noise noise, double tau) implements Choice {}
   }
 
   final LeastSquares problem;
@@ -63,13 +62,13 @@ public final class Modulus implements Solver {
   /** For a fixed, positive alpha. The operator is decomposed on first use. */
   public static Modulus of(LinearOperator operator, double alpha) {
     Require.positive("alpha", alpha);
-    return of(operator, (curve, start) -> OptionalDouble.of(alpha));
+    return of(operator, new Choice.Fixed(alpha));
   }
 
   /** With the alpha at which the unconstrained solution's residual is tau times the noise norm. */
   public static Modulus of(LinearOperator operator, Noise noise, double tau) {
     Require.positive("tau", tau);
-    return of(operator, (curve, start) -> curve.alphaFor(tau * start.noiseNorm(noise)));
+    return of(operator, new Choice.Discrepancy(Objects.requireNonNull(noise, "noise"), tau));
   }
 
   /**
@@ -91,8 +90,18 @@ public final class Modulus implements Solver {
 
   @Override
   public Traits traits() {
-    return Traits.of("modulus", Traits.Steps.CONVERGE, Quantity.ALPHA, Quantity.OPTIMALITY)
-        .limitedTo(100_000);
+    Traits traits =
+        Traits.of("modulus", Traits.Steps.CONVERGE, Quantity.ALPHA, Quantity.OPTIMALITY)
+            .limitedTo(100_000);
+    return choice instanceof Choice.Fixed ? traits : traits.takingNoiseLevel();
+  }
+
+  @Override
+  public Solver withNoise(Noise noise) {
+    return choice instanceof Choice.Discrepancy given
+        ? new Modulus(
+            problem, spectrum, new Choice.Discrepancy(noise, given.tau), dimension, asPublished)
+        : Solver.super.withNoise(noise);
   }
 
   @Override

@@ -61,7 +61,10 @@ final class ModulusIteration extends Iteration {
       end(StopReason.CONVERGED);
       return;
     }
-    OptionalDouble chosen = solver.choice.alpha(curve, this);
+    OptionalDouble chosen =
+        solver.choice instanceof Modulus.Choice.Discrepancy given
+            ? curve.alphaFor(given.tau() * noiseNorm(given.noise()))
+            : OptionalDouble.of(((Modulus.Choice.Fixed) solver.choice).alpha());
     outOfReach = chosen.isEmpty();
     double alpha =
         outOfReach

@@ -175,8 +175,14 @@ public final class MultiPenalty implements Solver {
   public Traits traits() {
     Traits traits =
         Traits.of("multi-penalty", Traits.Steps.CONVERGE, Quantity.ALPHA, BETA, SCORE)
-            .limitedTo(Integer.MAX_VALUE);
+            .limitedTo(Integer.MAX_VALUE)
+            .takingNoiseLevel();
     return count == 2 ? traits : traits.reporting(GAMMA);
+  }
+
+  @Override
+  public Solver withNoise(Noise noise) {
+    return new MultiPenalty(problem, blend, count, noise, options);
   }
 
   @Override

@@ -5,14 +5,16 @@ import io.wellposed.Noise;
 import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.internal.Roots;
+import io.wellposed.internal.Text;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Variation;
+import io.wellposed.internal.model.AlphaReading;
 import io.wellposed.internal.model.Reduction;
 import io.wellposed.internal.model.Spectrum;
 import io.wellposed.internal.model.TikhonovCurve;
+import io.wellposed.internal.picard.Advice;
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 
 /**
  * A step of {@link TotalVariation}, with the primal step t, the dual field y and its step s:
@@ -23,8 +25,6 @@ import java.util.stream.IntStream;
  *   y = P(y + s D x)</pre>
  */
 final class PrimalDual extends Iteration {
-  /** A level that is out of reach gives way to the estimated one times this. */
-  private static final double RETREAT = 1.1;
 
   private final TotalVariation solver;
   private final Spectrum spectrum;
@@ -47,6 +47,8 @@ final class PrimalDual extends Iteration {
   private double logWeight;
   private double lastMove;
   private boolean outOfReach;
+  private double estimate;
+  private String remark = "";
 
   PrimalDual(TotalVariation solver, double[] x) {
     super(solver, x);
@@ -77,6 +79,8 @@ final class PrimalDual extends Iteration {
     logWeight = 0;
     lastMove = 1;
     outOfReach = false;
+    estimate = 0;
+    remark = "";
     boolean isSolved = Vectors.norm(curve.data) == 0 || !prepare();
     if (!isSolved) {
       adjustStart(x);
@@ -86,6 +90,7 @@ final class PrimalDual extends Iteration {
     report(Quantity.ALPHA, solver.options.alpha.orElse(Double.MAX_VALUE));
     report(Quantity.OPTIMALITY, isSolved ? 0 : 1);
     report(Quantity.RELATIVE_CHANGE, isSolved ? 0 : 1);
+    report(Quantity.NOISE_ESTIMATE, estimate);
     if (isSolved) {
       end(StopReason.CONVERGED);
     }
@@ -100,19 +105,27 @@ final class PrimalDual extends Iteration {
     if (level >= dataNorm()) {
       return false;
     }
+    Advice advice = AlphaReading.advise(spectrum, curve, dataDimension(), dataNorm(), new Advice());
+    double usual = advice.kind == Advice.Kind.SOLVE ? 0 : advice.value;
     boolean isExact = curve.outside <= 1e-13 * dataNorm() && level == 0;
     OptionalDouble smooth = noise == null ? OptionalDouble.empty() : curve.alphaFor(level);
-    outOfReach = noise != null && !isExact && (smooth.isEmpty() || isBlownUp(smooth.getAsDouble()));
+    outOfReach =
+        noise != null && !isExact && (smooth.isEmpty() || isBlownUp(smooth.getAsDouble(), usual));
     if (noise == null || outOfReach) {
-      smooth = OptionalDouble.of(spectrum.isWellConditioned() ? 0 : crossValidated());
-      double spare = dataDimension() - curve.freedom(smooth.getAsDouble());
+      double given = level;
+      smooth = OptionalDouble.of(usual);
       level =
-          smooth.getAsDouble() == 0
-              ? 0
-              : curve.residualNorm(smooth.getAsDouble()) * Math.sqrt(dataDimension() / spare);
-      level *= outOfReach ? RETREAT : 1;
+          usual == 0 ? 0 : Double.isNaN(advice.noise) ? curve.residualNorm(usual) : advice.noise;
+      estimate = solver.options.alpha.isEmpty() && !Double.isNaN(advice.noise) ? level : 0;
+      remark =
+          outOfReach && given > 0
+              ? "The noise level seems too low, by a factor of about "
+                  + Text.brief(Math.max(level, curve.outside) / given, 2)
+                  + ", so it was estimated instead."
+              : "";
     }
     target = level > curve.outside ? level * Math.sqrt(1 - Math.pow(curve.outside / level, 2)) : 0;
+
     double[] guess = new Reduction(curve, spectrum.right, true).solution(smooth.orElse(0));
     double range =
         Arrays.stream(guess).max().orElseThrow() - Arrays.stream(guess).min().orElseThrow();
@@ -123,27 +136,11 @@ final class PrimalDual extends Iteration {
     return step > 0;
   }
 
-  /** Whether x is a hundred times as large at this alpha as cross-validation would have it. */
-  private boolean isBlownUp(double alpha) {
-    double estimated = crossValidated();
-    return curve.residualNorm(estimated) < 0.5 * dataNorm()
-        && Vectors.norm(curve.solution(alpha)) > 100 * Vectors.norm(curve.solution(estimated));
-  }
-
-  /**
-   * Tikhonov's alpha by Lukas' robust GCV, which is less prone to fit the noise than the plain one.
-   */
-  private double crossValidated() {
-    return curve.minimize(
-        alpha -> {
-          double influence =
-              IntStream.range(0, r.length).mapToDouble(i -> Math.pow(curve.kept(i, alpha), 2)).sum()
-                  / dataDimension();
-          return Math.sqrt(0.1 + 0.9 * influence)
-              * curve.residualNorm(alpha)
-              / (dataDimension() - curve.freedom(alpha));
-        },
-        false);
+  /** Whether Tikhonov's x is several times as large at an alpha as at the automatic rule's. */
+  private boolean isBlownUp(double alpha, double usual) {
+    return usual > 0
+        && curve.residualNorm(usual) < 3 * curve.residualNorm(alpha)
+        && Vectors.norm(curve.solution(alpha)) > 3 * Vectors.norm(curve.solution(usual));
   }
 
   @Override
@@ -179,7 +176,7 @@ final class PrimalDual extends Iteration {
     report(Quantity.OPTIMALITY, outOfReach ? 1 : stands ? 0 : drift);
     report(Quantity.RELATIVE_CHANGE, change);
     if (stands || (outOfReach && drift <= solver.tolerance())) {
-      end(outOfReach ? StopReason.NOISE_LEVEL_OUT_OF_REACH : StopReason.CONVERGED);
+      end(outOfReach ? StopReason.NOISE_LEVEL_OUT_OF_REACH : StopReason.CONVERGED, remark);
     }
   }
 

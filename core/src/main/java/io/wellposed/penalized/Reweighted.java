@@ -17,7 +17,6 @@ import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.Reduction;
 import io.wellposed.internal.model.ResidualModel;
 import io.wellposed.internal.model.Spectrum;
-import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.stop.Stop;
 import java.util.Map;
@@ -200,7 +199,7 @@ public final class Reweighted implements Solver {
     if (options.alpha.isPresent()) {
       return Stop.tolerance(1e-6);
     }
-    return WellConditioned.automatic(problem, options.range == null);
+    return Stop.automatic();
   }
 
   @Override

@@ -7,11 +7,15 @@ import io.wellposed.internal.kernel.Norms;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.AlphaGrid;
 import io.wellposed.internal.model.PathWalk;
+import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.picard.Advice;
 import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** {@link Reweighted} over alpha: an iterate is some reweightings from equal weights. */
-final class ReweightedPath extends PathWalk {
+final class ReweightedPath extends PathWalk implements Advice.Source {
+  private @Nullable Scout scout;
   private static final int STEPS_FOR_EACH_ALPHA = 30;
 
   private final Reweighted solver;
@@ -58,6 +62,14 @@ final class ReweightedPath extends PathWalk {
       end(StopReason.BREAKDOWN);
     }
     publish(count);
+  }
+
+  @Override
+  public @Nullable Advice advice() {
+    if (scout == null) {
+      scout = new Scout(solver.problem);
+    }
+    return scout.residual(data());
   }
 
   @Override

@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
  * with jumps. Its primal-dual steps treat the data exactly, through a decomposition of A, and
  * choose alpha anew in each step so that the residual equals the noise level. So the steps only
  * converge, and the noise level goes to {@link #discrepancy}, not to a rule. Without a level or an
- * alpha, the level is estimated by cross-validation, and a well-conditioned problem is not
- * regularised.
+ * alpha, the level is estimated as by {@link Stop#automatic()}, and a well-conditioned problem is
+ * not regularised.
  *
  * <p>The decomposition suits up to about a thousand unknowns, or whole images under a Kronecker
  * product or a periodic convolution. {@code Fista.totalVariation} takes any operator, and bounds.
@@ -145,15 +145,25 @@ public final class TotalVariation implements Solver {
 
   @Override
   public Traits traits() {
-    return Traits.of(
-            "tv",
-            Traits.Steps.CONVERGE,
-            Quantity.ALPHA,
-            Quantity.OPTIMALITY,
-            Quantity.RELATIVE_CHANGE)
-        .limitedTo(100_000)
-        .startingWarm()
-        .takingWeights();
+    Traits traits =
+        Traits.of(
+                "tv",
+                Traits.Steps.CONVERGE,
+                Quantity.ALPHA,
+                Quantity.OPTIMALITY,
+                Quantity.RELATIVE_CHANGE,
+                Quantity.NOISE_ESTIMATE)
+            .limitedTo(100_000)
+            .startingWarm()
+            .takingWeights();
+    return options.alpha.isPresent() ? traits : traits.takingNoiseLevel();
+  }
+
+  @Override
+  public Solver withNoise(Noise noise) {
+    return options.alpha.isPresent()
+        ? Solver.super.withNoise(noise)
+        : discrepancy(noise, options.tau);
   }
 
   @Override

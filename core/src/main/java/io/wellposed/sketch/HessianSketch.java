@@ -2,6 +2,7 @@ package io.wellposed.sketch;
 
 import io.wellposed.Iteration;
 import io.wellposed.Model;
+import io.wellposed.Noise;
 import io.wellposed.Quantity;
 import io.wellposed.Solver;
 import io.wellposed.StopReason;
@@ -199,8 +200,20 @@ public final class HessianSketch implements Solver {
             .limitedTo(1000)
             .allowingFailure()
             .takingWeights();
+    traits = options.alpha.isPresent() ? traits : traits.takingNoiseLevel();
     // The dual form iterates on a vector that an estimate of x does not give.
     return isDual() ? traits : traits.startingWarm();
+  }
+
+  /**
+   * Without an alpha, this is a path of whole solves on the same sketches, under the discrepancy
+   * principle.
+   */
+  @Override
+  public Solver withNoise(Noise noise) {
+    return options.alpha.isPresent()
+        ? Solver.super.withNoise(noise)
+        : new SketchedPath(this).withNoise(noise);
   }
 
   @Override

@@ -4,15 +4,19 @@ import io.wellposed.Iteration;
 import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.internal.model.Confirmation;
+import io.wellposed.internal.picard.Advice;
+import io.wellposed.internal.picard.Ladder;
+import org.jspecify.annotations.Nullable;
 
 /** An iteration whose every iterate is a {@link Filtering}, and that is no path over alpha. */
-abstract class FilterIteration extends Iteration {
+abstract class FilterIteration extends Iteration implements Advice.Source, Ladder {
   final Filtering filtering;
   final double[] values;
   final double[] kept;
   final double[] lost;
   private final SpectralModel model;
   private double[] data = {};
+  private @Nullable Adviser adviser;
 
   FilterIteration(SpectralSolver<?> solver) {
     this(solver, new Filtering(solver.model));
@@ -71,5 +75,23 @@ abstract class FilterIteration extends Iteration {
       report(Quantity.OPTIMALITY, 1);
       end(StopReason.UNCONFIRMED, Confirmation.DOUBT);
     }
+  }
+
+  @Override
+  public final boolean adviceIsCostly() {
+    return false;
+  }
+
+  @Override
+  public final Advice advice() {
+    if (adviser == null) {
+      adviser = new Adviser(model, filtering, this);
+    }
+    return adviser.advise(data, dataNorm());
+  }
+
+  /** The candidate after one, up to a last: every index at first, and then a few per cent apart. */
+  static int thinned(int index, int last) {
+    return index >= last ? -1 : Math.min(last, index + 1 + index / 25);
   }
 }

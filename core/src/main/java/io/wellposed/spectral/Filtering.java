@@ -35,12 +35,14 @@ final class Filtering {
   private final double[] ones;
 
   /** The data's coefficients and the residual's, divided by {@link #unit} to keep squares safe. */
-  private final double[] scaled;
+  final double[] scaled;
 
   private final double[] residual;
   private double unit;
   private double inside;
-  private double outside;
+
+  /** The norm of the rest of the data, in the same unit. */
+  double outside;
 
   Filtering(SpectralModel model) {
     this.model = model;
@@ -82,6 +84,11 @@ final class Filtering {
 
   boolean hasNothingToFit() {
     return inside <= 4 * Vectors.EPSILON;
+  }
+
+  /** The residual norm of a filter that keeps nothing. */
+  double unfittedNorm() {
+    return unit * Vectors.hypot(inside, outside);
   }
 
   /** Forms the iterate that the filter gives. */

@@ -1,19 +1,16 @@
 package io.wellposed.spectral;
 
 import io.wellposed.Iteration;
-import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.stop.Stop;
 import java.util.OptionalDouble;
 
 /**
  * The filter of m Landweber steps to a power, {@code (1 - (1 - omega s^2)^m)^gamma}. Iterate k has
- * m = k up to 200; from there m grows by 2% a step. The gain is omega m, and the default rule
- * {@code Stop.gcv(2)}.
+ * m = k up to 200; from there m grows by 2% a step. The gain is omega m.
  *
  * <p>E. Klann and R. Ramlau, "Regularization by fractional filter methods and data smoothing",
  * Inverse Problems 24 (2008).
@@ -54,11 +51,6 @@ public final class FractionalLandweber extends SpectralSolver<FractionalLandwebe
   }
 
   @Override
-  StoppingRule regularizingRule() {
-    return Stop.gcv(2);
-  }
-
-  @Override
   public Traits traits() {
     return traits("fractional-landweber", Traits.Steps.REGULARIZE);
   }
@@ -75,24 +67,41 @@ public final class FractionalLandweber extends SpectralSolver<FractionalLandwebe
 
       @Override
       protected void step() {
-        double m =
-            index() <= SINGLE_STEPS
-                ? index()
-                : Math.ceil(SINGLE_STEPS * Math.pow(1.02, index() - SINGLE_STEPS));
-        for (int i = 0; i < values.length; i++) {
+        factors(index(), 0, values.length, kept);
+        publish(omega * steps(index()));
+        if (Vectors.largest(lost) <= Vectors.EPSILON) {
+          claim();
+        }
+      }
+
+      /** The last candidate has all but converged. */
+      @Override
+      public int next(int index) {
+        boolean isLast =
+            values.length == 0
+                || omega * steps(index) * Math.pow(values[values.length - 1], 2) > 40;
+        return isLast ? -1 : index + 1 + Math.min(index / 25, 8);
+      }
+
+      @Override
+      public void factors(int index, int from, int to, double[] into) {
+        double m = steps(index);
+        for (int i = from; i < to; i++) {
           double share = omega * values[i] * values[i];
           double exponent = share < 1 ? m * Math.log1p(-share) : 0;
           double rest = share < 1 ? Math.exp(exponent) : Math.pow(1 - share, m);
           double log =
               rest > 0.5 && share < 1 ? Math.log(-Math.expm1(exponent)) : Math.log1p(-rest);
-          kept[i] = Math.exp(gamma * log);
+          into[i] = Math.exp(gamma * log);
           lost[i] = -Math.expm1(gamma * log);
-        }
-        publish(omega * m);
-        if (Vectors.largest(lost) <= Vectors.EPSILON) {
-          claim();
         }
       }
     };
+  }
+
+  private static double steps(int index) {
+    return index <= SINGLE_STEPS
+        ? index
+        : Math.ceil(SINGLE_STEPS * Math.pow(1.02, index - SINGLE_STEPS));
   }
 }

@@ -18,6 +18,8 @@ import java.util.OptionalDouble;
  * problems, using Christoffel functions", J. Approx. Theory 79 (1994).
  */
 public final class IteratedTikhonov extends SpectralSolver<IteratedTikhonov> {
+  private static final int LIMIT = 100_000;
+
   private final OptionalDouble alpha;
 
   private IteratedTikhonov(SpectralModel model, OptionalDouble alpha) {
@@ -45,7 +47,7 @@ public final class IteratedTikhonov extends SpectralSolver<IteratedTikhonov> {
   public Traits traits() {
     return traits("iterated-tikhonov", Traits.Steps.REGULARIZE)
         .reporting(Quantity.SMOOTHED_RESIDUAL)
-        .limitedTo(100_000)
+        .limitedTo(LIMIT)
         .startingWarm();
   }
 
@@ -56,8 +58,14 @@ public final class IteratedTikhonov extends SpectralSolver<IteratedTikhonov> {
 
   /** The filter that results from applying another so many times. */
   static void raise(
-      double[] keptOnce, double[] lostOnce, double times, double[] kept, double[] lost) {
-    for (int i = 0; i < kept.length; i++) {
+      double[] keptOnce,
+      double[] lostOnce,
+      double times,
+      double[] kept,
+      double[] lost,
+      int from,
+      int to) {
+    for (int i = from; i < to; i++) {
       double log = keptOnce[i] < 0.5 ? Math.log1p(-keptOnce[i]) : Math.log(lostOnce[i]);
       kept[i] = -Math.expm1(times * log);
       lost[i] = Math.exp(times * log);
@@ -93,12 +101,22 @@ public final class IteratedTikhonov extends SpectralSolver<IteratedTikhonov> {
 
     @Override
     protected void step() {
-      raise(keptOnce, lostOnce, index(), kept, lost);
+      raise(keptOnce, lostOnce, index(), kept, lost, 0, kept.length);
       publish(index() / weight);
       report(Quantity.SMOOTHED_RESIDUAL, filtering.smoothedResidual(smoothing));
       if (lost[lost.length - 1] <= Vectors.EPSILON) {
         claim();
       }
+    }
+
+    @Override
+    public int next(int index) {
+      return thinned(index, LIMIT);
+    }
+
+    @Override
+    public void factors(int index, int from, int to, double[] into) {
+      raise(keptOnce, lostOnce, index, into, lost, from, to);
     }
   }
 }

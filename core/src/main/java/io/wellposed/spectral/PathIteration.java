@@ -5,15 +5,19 @@ import io.wellposed.StopReason;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.model.AlphaGrid;
 import io.wellposed.internal.model.PathWalk;
+import io.wellposed.internal.picard.Advice;
+import io.wellposed.internal.picard.Ladder;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Walks a filter along the alphas of a {@link SpectralPath}. */
-class PathIteration extends PathWalk {
+class PathIteration extends PathWalk implements Advice.Source, Ladder {
   final Filtering filtering;
   final SpectralModel model;
   private final AlphaGrid alphas;
   private final Filter filter;
   private final boolean startsAtCeiling;
+  private @Nullable Adviser adviser;
 
   /** The largest reciprocal of alpha on the method's own range, which stands for that of 0. */
   private final double mostGain;
@@ -62,7 +66,7 @@ class PathIteration extends PathWalk {
 
   @Override
   protected void solve(double alpha) {
-    setFilter(alpha);
+    setFilter(alpha, 0, filtering.values.length);
     filtering.apply();
     if (filtering.isExact) {
       reportResidualNorm(filtering.residualNorm);
@@ -76,14 +80,14 @@ class PathIteration extends PathWalk {
     }
   }
 
-  /** Sets the filter for any alpha from 0 to infinity. */
-  void setFilter(double alpha) {
+  /** Sets a stretch of the filter, for any alpha from 0 to infinity. */
+  void setFilter(double alpha, int from, int to) {
     double[] values = filtering.values;
     double[] kept = filtering.kept;
     double[] lost = filtering.lost;
     boolean isEnd = alpha == 0 || alpha == Double.MAX_VALUE;
     double atEnd = alpha == 0 ? 1 : 0;
-    for (int i = 0; i < values.length; i++) {
+    for (int i = from; i < to; i++) {
       kept[i] = isEnd ? atEnd : filter.factor(values[i], alpha);
       lost[i] = isEnd ? 1 - atEnd : filter.complement(values[i], alpha);
       if (!Double.isFinite(kept[i] + lost[i])) {
@@ -126,5 +130,29 @@ class PathIteration extends PathWalk {
       report(Quantity.OPTIMALITY, 1); // A tolerance must not pass either.
     }
     return holds;
+  }
+
+  @Override
+  public final boolean adviceIsCostly() {
+    return false;
+  }
+
+  @Override
+  public final Advice advice() {
+    if (adviser == null) {
+      adviser = new Adviser(model, filtering, this);
+    }
+    return adviser.advise(data(), dataNorm());
+  }
+
+  @Override
+  public final int next(int index) {
+    return alphas.isLast(index) ? -1 : index + 1;
+  }
+
+  @Override
+  public final void factors(int index, int from, int to, double[] into) {
+    setFilter(alphas.alpha(index), from, to);
+    System.arraycopy(filtering.kept, from, into, from, to - from);
   }
 }

@@ -23,6 +23,13 @@ record Presmoothed(Shrinkage shrinkage, Solver inner, Noise noise, double tau) i
   }
 
   @Override
+  public Solver withNoise(Noise level) {
+    return inner.traits().steps() == Traits.Steps.CONVERGE
+        ? Solver.super.withNoise(level)
+        : new Presmoothed(shrinkage, inner, level, tau);
+  }
+
+  @Override
   public Model model() {
     return new Raw(inner.model());
   }

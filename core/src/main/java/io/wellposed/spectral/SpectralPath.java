@@ -2,7 +2,6 @@ package io.wellposed.spectral;
 
 import io.wellposed.Quantity;
 import io.wellposed.StopReason;
-import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.model.AlphaGrid;
@@ -57,10 +56,5 @@ public abstract class SpectralPath<S extends SpectralPath<S>> extends SpectralSo
   final Traits traits(String name) {
     return traits(name, choice.alpha.isPresent() ? Traits.Steps.CONVERGE : Traits.Steps.PATH)
         .reporting(Quantity.ALPHA);
-  }
-
-  @Override
-  public StoppingRule defaultRule() {
-    return choice.range == null ? super.defaultRule() : regularizingRule();
   }
 }

@@ -5,7 +5,6 @@ import io.wellposed.Quantity;
 import io.wellposed.Solver;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
-import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.stop.Stop;
 
@@ -55,20 +54,10 @@ public abstract class SpectralSolver<S extends SpectralSolver<S>> implements Sol
     return model;
   }
 
-  /**
-   * A rule that needs no noise level, unless the parameter is fixed or the problem is well
-   * conditioned.
-   */
+  /** {@link Stop#automatic()}, unless the parameter is fixed. */
   @Override
   public StoppingRule defaultRule() {
-    return traits().steps() == Traits.Steps.CONVERGE
-        ? Stop.convergence()
-        : new WellConditioned(
-            start -> model.spectrum().isWellConditioned(), Stop.convergence(), regularizingRule());
-  }
-
-  StoppingRule regularizingRule() {
-    return Stop.automatic();
+    return traits().steps() == Traits.Steps.CONVERGE ? Stop.convergence() : Stop.automatic();
   }
 
   /** With a penalty, the end of a run may be confirmed, which allocates. */

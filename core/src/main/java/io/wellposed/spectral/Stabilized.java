@@ -3,7 +3,6 @@ package io.wellposed.spectral;
 import io.wellposed.Iteration;
 import io.wellposed.Quantity;
 import io.wellposed.Solver;
-import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Require;
@@ -13,7 +12,6 @@ import io.wellposed.internal.model.Entries;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.Spectrum;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.stop.Stop;
 import java.util.function.Function;
 
 /**
@@ -25,8 +23,7 @@ import java.util.function.Function;
  * at the limit is on the boundary: x may need more regularisation than this method can give.
  *
  * <p>Without an L this is a filter. With one, it is Tikhonov's method with the penalty [A'A; L] and
- * the limit as its prior and iterate 0; so one decomposition serves every alpha there too. The
- * default rule is {@code Stop.gcv(2)}.
+ * the limit as its prior and iterate 0; so one decomposition serves every alpha there too.
  *
  * <p>I. Dione, "Regularization of discrete ill-conditioned problems done right - I", preprint,
  * Universite de Moncton.
@@ -92,12 +89,6 @@ public final class Stabilized extends SpectralPath<Stabilized> {
   @Override
   Stabilized with(Choice other) {
     return new Stabilized(model, other, stack);
-  }
-
-  /** The rules that look for a still stretch of the path would all pick its limit. */
-  @Override
-  StoppingRule regularizingRule() {
-    return Stop.gcv(2);
   }
 
   @Override

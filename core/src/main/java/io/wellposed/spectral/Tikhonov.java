@@ -72,21 +72,21 @@ public final class Tikhonov extends SpectralPath<Tikhonov> {
 
     /** The filter in a loop that the JIT vectorises, since it is most of the cost of a new b. */
     @Override
-    void setFilter(double alpha) {
+    void setFilter(double alpha, int from, int to) {
       double[] values = filtering.values;
       double[] kept = filtering.kept;
       double active = alpha == Double.MAX_VALUE ? 0 : 1;
       double finite = active == 0 ? 1 : alpha;
-      for (int i = 0; i < values.length; i++) {
+      for (int i = from; i < to; i++) {
         double square = active * values[i] * values[i];
         double share = 1 / (square + finite);
         kept[i] = square * share;
         once[i] = finite * share;
       }
       if (order == 1) {
-        System.arraycopy(once, 0, filtering.lost, 0, once.length);
+        System.arraycopy(once, from, filtering.lost, from, to - from);
       } else {
-        IteratedTikhonov.raise(kept, once, order, kept, filtering.lost);
+        IteratedTikhonov.raise(kept, once, order, kept, filtering.lost, from, to);
       }
     }
 

@@ -69,6 +69,18 @@ public final class TruncatedSvd extends SpectralSolver<TruncatedSvd> {
           claim();
         }
       }
+
+      @Override
+      public int next(int index) {
+        return thinned(index, values.length);
+      }
+
+      @Override
+      public void factors(int index, int from, int to, double[] into) {
+        for (int i = from; i < to; i++) {
+          into[i] = i < index ? 1 : 0;
+        }
+      }
     };
   }
 }

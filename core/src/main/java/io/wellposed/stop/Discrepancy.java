@@ -18,8 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The discrepancy principle. Unless guarded, it never gives up by itself, since a residual can drop
- * after a long plateau. But the plateau rule runs beside it, so that a run that ends above the
- * level answers with a regularised iterate instead of the last one.
+ * after a long plateau. A run that ends above the level, or gets there only by fitting noise,
+ * answers as the automatic rule does; see {@link Overfit}. For the methods that that rule does not
+ * know, the plateau rule runs beside it.
  */
 final class Discrepancy implements StoppingRule.Monitor {
   /** The plain measure, which is confirmed on the true residual. */
@@ -50,6 +51,7 @@ final class Discrepancy implements StoppingRule.Monitor {
   private boolean fallsBack;
   private int metAt = -1;
   private double previousAlpha;
+  private final @Nullable Overfit overfit;
   private @Nullable Progress refined;
 
   Discrepancy(Solver solver, Noise noise, double tau, ToDoubleFunction<Progress> measure) {
@@ -65,6 +67,10 @@ final class Discrepancy implements StoppingRule.Monitor {
     this.target = target;
     this.measure = measure;
     this.isGuarded = isGuarded;
+    overfit =
+        measure.equals(RESIDUAL) && solver.traits().quantities().contains(Quantity.GAIN)
+            ? new Overfit(solver)
+            : null;
   }
 
   @Override
@@ -85,7 +91,8 @@ final class Discrepancy implements StoppingRule.Monitor {
     double time = fallback.clock.read(current);
     fallback.record(current, time);
     hasStalled = fallback.minimum.isConfirmed() && time >= GIVE_UP * fallback.minimum.bestTime();
-    return isGuarded && hasStalled ? StopReason.NOISE_LEVEL_OUT_OF_REACH : null;
+    boolean isHopeless = overfit != null && overfit.observe(current, level, hasStalled);
+    return isHopeless || (isGuarded && hasStalled) ? StopReason.NOISE_LEVEL_OUT_OF_REACH : null;
   }
 
   private double measure(Progress iterate) {
@@ -120,6 +127,11 @@ final class Discrepancy implements StoppingRule.Monitor {
       refined = Scope.attempt(() -> refine(last));
     }
     lastResidual = last.residualNorm();
+    if (overfit != null
+        && metAt >= 0
+        && overfit.replaces(refined == null ? last : refined, level)) {
+      return StopReason.NOISE_LEVEL_OUT_OF_REACH;
+    }
     if (metAt >= 0 || ending.isFailure() || ending == StopReason.ON_BOUNDARY) {
       return ending;
     }
@@ -130,16 +142,25 @@ final class Discrepancy implements StoppingRule.Monitor {
     outOfReach = converged || fallback.minimum.isConfirmed();
     fallsBack = converged ? fallback.clock.read(last) > Thresholds.WELL_CONDITIONED : outOfReach;
     outOfReach = outOfReach && ending != StopReason.CANCELLED;
+    if (outOfReach && overfit != null) {
+      overfit.standsIn(last, level);
+    }
     return outOfReach ? StopReason.NOISE_LEVEL_OUT_OF_REACH : ending;
   }
 
   @Override
   public @Nullable Progress pick() {
+    if (overfit != null && overfit.isTaken()) {
+      return overfit.answer();
+    }
     return fallsBack ? fallback.pick() : refined;
   }
 
   @Override
   public String remark() {
+    if (overfit != null && overfit.isTaken()) {
+      return overfit.remark(level, metAt >= 0 ? 0 : lastResidual);
+    }
     if (metAt == 0 && isAllNoise) {
       return "The noise level is as large as the data, so nothing was fitted; a relative level of 1% is 0.01.";
     }
@@ -164,6 +185,11 @@ final class Discrepancy implements StoppingRule.Monitor {
   }
 
   @Override
+  public double noiseEstimate() {
+    return overfit != null && overfit.isTaken() ? overfit.noise() : Double.NaN;
+  }
+
+  @Override
   public boolean reset() {
     level = Double.NaN;
     hasStalled = false;
@@ -172,6 +198,9 @@ final class Discrepancy implements StoppingRule.Monitor {
     metAt = -1;
     previousAlpha = 0;
     refined = null;
+    if (overfit != null) {
+      overfit.reset();
+    }
     return fallback.reset();
   }
 }

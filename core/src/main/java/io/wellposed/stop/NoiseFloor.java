@@ -8,7 +8,7 @@ import io.wellposed.Traits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The automatic rule's estimate of where the residual has become noise, and the cap that follows.
+ * The vote's estimate of where the residual has become noise, and the cap that follows.
  *
  * <p>It is the first white residual after the guard, or the whitest under a patience. That abstains
  * on short data, and on data that are not clearly coloured themselves, because unordered data look

@@ -27,6 +27,11 @@ record Rule(String name, boolean isBounded, StoppingRule monitors) implements St
     return on(name, Quantity.GAIN, monitors);
   }
 
+  /** A rule on the gain that needs no noise level, and that a warm start would mislead. */
+  static Rule heuristic(String name, StoppingRule monitors) {
+    return onGain(name, solver -> new Remembering(solver, monitors));
+  }
+
   /** A regularising rule that needs a quantity. */
   static Rule on(String name, Quantity quantity, StoppingRule monitors) {
     return regularizing(name, onQuantity(name, quantity, monitors));

@@ -3,6 +3,7 @@ package io.wellposed.stop;
 import io.wellposed.Noise;
 import io.wellposed.Progress;
 import io.wellposed.Quantity;
+import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.internal.Require;
@@ -27,16 +28,38 @@ public final class Stop {
   private static final StoppingRule CONVERGENCE =
       new Rule("convergence", false, solver -> stateless(current -> null));
 
+  private static final StoppingRule AUTOMATIC =
+      new Rule("the automatic rule", false, Stop::newAutomatic);
+
   private Stop() {}
 
   /**
-   * The rule for an unknown noise level: a vote between {@link #hankeRausPlateau()}, {@link
-   * #quasiOptimality()}, {@link #residualTimesNorm()} and {@link #ncp()}, which fail on different
-   * data. A well-conditioned problem is solved, not regularised. {@code Solution.remark()} lists
-   * the single picks.
+   * The rule for an unknown noise level, and the default of the linear methods. It estimates the
+   * noise from how the data's energy falls with the singular values, and takes the iterate with the
+   * least expected error; see {@code Solution.noiseEstimate()}. A problem that is well conditioned,
+   * a regression, or free of noise is solved instead. For a method that is not linear, or that the
+   * library does not know, it is the {@link #vote()}.
    */
   public static StoppingRule automatic() {
-    return Rule.onGain("the automatic rule", solver -> new Automatic(solver, PATIENCE));
+    return AUTOMATIC;
+  }
+
+  /**
+   * A vote between {@link #hankeRausPlateau()}, {@link #quasiOptimality()}, {@link
+   * #residualTimesNorm()} and {@link #ncp()}, which fail on different data. It needs only the
+   * iterates, so it is the default of the nonlinear methods. A well-conditioned problem is solved,
+   * not regularised. {@code Solution.remark()} lists the single picks.
+   */
+  public static StoppingRule vote() {
+    return Rule.heuristic("the vote", solver -> new Vote(solver, PATIENCE));
+  }
+
+  /** A hybrid method only converges, but it can give the solution for any alpha. */
+  private static StoppingRule.Monitor newAutomatic(Solver solver) {
+    StoppingRule monitors = it -> new Automatic(it, PATIENCE);
+    boolean isHybrid = solver.traits().quantities().contains(Quantity.CROSS_VALIDATION);
+    return (isHybrid ? monitors : Rule.heuristic(AUTOMATIC.toString(), monitors))
+        .newMonitor(solver);
   }
 
   /** The discrepancy principle with tau = 1.01. */
@@ -47,8 +70,9 @@ public final class Stop {
   /**
    * Morozov's discrepancy principle: the first iterate whose residual norm is at most tau times the
    * noise norm. On a path, alpha is refined until the two are equal. It is the most reliable rule
-   * when the noise is known to a few per cent. If the residual levels off above that, the reason is
-   * {@link StopReason#NOISE_LEVEL_OUT_OF_REACH}.
+   * when the noise is known to a few per cent. If the residual levels off above that, or gets there
+   * only as x blows up, the answer is that of {@link #automatic()}, and the reason {@link
+   * StopReason#NOISE_LEVEL_OUT_OF_REACH}.
    */
   public static StoppingRule discrepancy(Noise noise, double tau) {
     Objects.requireNonNull(noise, "noise");
@@ -237,7 +261,7 @@ public final class Stop {
    */
   public static StoppingRule hankeRaus(double patience) {
     checkPatience(patience);
-    return Rule.onGain("the Hanke-Raus rule", solver -> Minimizer.hankeRaus(solver, patience));
+    return Rule.heuristic("the Hanke-Raus rule", solver -> Minimizer.hankeRaus(solver, patience));
   }
 
   /**
@@ -296,18 +320,18 @@ public final class Stop {
    * Hanke-Raus pick, and answers with the first iterate within 10% of that level.
    */
   public static StoppingRule hankeRausPlateau() {
-    return Rule.onGain(
+    return Rule.heuristic(
         "the Hanke-Raus plateau rule", solver -> new Plateau(Clock.of(solver), PATIENCE));
   }
 
   /** Quasi-optimality: the iterate from which x changes least while the gain doubles. */
   public static StoppingRule quasiOptimality() {
-    return Rule.onGain("quasi-optimality", solver -> new QuasiOptimality(solver, PATIENCE));
+    return Rule.heuristic("quasi-optimality", solver -> new QuasiOptimality(solver, PATIENCE));
   }
 
   /** Reginska's form of the L-curve: the iterate that minimises the residual norm times |x|. */
   public static StoppingRule residualTimesNorm() {
-    return Rule.onGain(
+    return Rule.heuristic(
         "the residual-times-norm rule", solver -> Minimizer.residualTimesNorm(solver, PATIENCE));
   }
 

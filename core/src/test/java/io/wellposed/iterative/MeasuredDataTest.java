@@ -101,9 +101,9 @@ class MeasuredDataTest {
     "DEER, 8, 0.534",
     "IMPEDANCE, 2, 0.049"
   })
-  void theAutomaticRulePicks(Data set, int index, double residual) {
+  void theVotePicks(Data set, int index, double residual) {
     for (Solver solver : List.of(Lsqr.of(set.a()), Cgls.of(set.a()))) {
-      Solution solution = solver.solve(set.b());
+      Solution solution = solver.solve(set.b(), Stop.vote());
       assertThat(solution.reason()).isEqualTo(StopReason.RULE_MET);
       assertClose(solution.index(), index, 0.3);
       assertClose(solution.residualNorm(), residual, 0.3);
@@ -118,8 +118,8 @@ class MeasuredDataTest {
    * NumPy run on twelve orderings of the rows votes for 32 in three, and for 44 to 49 in nine.
    */
   @Test
-  void theAutomaticRuleHasTwoOutcomesOnTheTank() {
-    Solution solution = Cgls.of(Data.KTC_1.a()).solve(Data.KTC_1.b());
+  void theVoteHasTwoOutcomesOnTheTank() {
+    Solution solution = Cgls.of(Data.KTC_1.a()).solve(Data.KTC_1.b(), Stop.vote());
     assertThat(solution.index()).matches(k -> Math.abs(k - 32) <= 2 || (k >= 44 && k <= 49));
   }
 }

@@ -69,7 +69,7 @@ class ParameterChoiceTest {
 
   @Test
   void theHybridStopsWhenGcvLevelsOff() {
-    Solution solution = HYBRID.solve(B);
+    Solution solution = HYBRID.adaptiveGcv().solve(B);
     assertThat(solution.index()).isEqualTo(7);
     assertChoice(solution, 1.556121e-3, 0.1226261);
   }

@@ -96,6 +96,8 @@ public record Method(
     NEVER_SOLVES,
     /** It is made for sparse solutions, and does badly on smooth ones. */
     SPARSE,
+    /** It is given the bound that x is at least 0. */
+    NONNEGATIVE,
     /** Likewise for piecewise constant ones. */
     PIECEWISE,
     /** It is made for many more data than unknowns. On few, its GCV can fail. */
@@ -123,6 +125,7 @@ public record Method(
             "bounded",
             a -> BoundedLeastSquares.of(a, Bounds.nonnegative()),
             EXACT,
+            Trait.NONNEGATIVE,
             LEAST_SQUARES,
             PENALTY,
             ALLOCATION_FREE),
@@ -184,12 +187,14 @@ public record Method(
             "fista",
             a -> Fista.bounded(a, Bounds.nonnegative()),
             EXACT,
+            Trait.NONNEGATIVE,
             LEAST_SQUARES,
             ALLOCATION_FREE),
         of(
             "fista l1",
             a -> Fista.l1(a).within(Bounds.nonnegative()),
             EXACT,
+            Trait.NONNEGATIVE,
             LEAST_SQUARES,
             SPARSE,
             COSTLY),

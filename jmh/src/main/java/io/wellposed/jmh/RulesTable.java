@@ -47,6 +47,7 @@ final class RulesTable {
     rules.put("smoothed discrepancy", delta -> Stop.smoothedDiscrepancy(Noise.norm(delta)));
     rules.put("UPRE", delta -> Stop.upre(Noise.norm(delta)));
     rules.put("automatic", delta -> Stop.automatic());
+    rules.put("vote", delta -> Stop.vote());
     rules.put("Hanke-Raus", delta -> Stop.hankeRaus());
     rules.put("Hanke-Raus plateau", delta -> Stop.hankeRausPlateau());
     rules.put("quasi-optimality", delta -> Stop.quasiOptimality());
@@ -146,7 +147,7 @@ final class RulesTable {
         : brief(sorted.get(sorted.size() / 2)) + " / " + brief(sorted.get(sorted.size() * 9 / 10));
   }
 
-  private static String brief(double ratio) {
+  static String brief(double ratio) {
     return ratio >= 1000
         ? ">1000"
         : String.format(Locale.ROOT, ratio < 10 ? "%.2f" : "%.0f", ratio);

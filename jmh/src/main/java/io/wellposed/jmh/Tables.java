@@ -26,7 +26,8 @@ public final class Tables {
     tables.put("periodic", PeriodicTable::print);
     tables.put("sketch", SketchTable::print);
     tables.put("tracking", SpeedTables::tracking);
-    tables.put("rules", RulesTable::print);
+    tables.put("rules", DefaultTable::print);
+    tables.put("other-rules", RulesTable::print);
     tables.put("growth", GrowthTable::print);
     tables.put("read", ReadTable::print);
     tables.put("cold", ColdTable::print);

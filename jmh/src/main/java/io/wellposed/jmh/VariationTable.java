@@ -41,7 +41,7 @@ final class VariationTable {
   private VariationTable() {}
 
   static void print(Predicate<String> rows) throws RunnerException {
-    if (!Files.exists(IMAGE)) {
+    if (!hasSatellite()) {
       System.err.println("The satellite is left out: there is no " + IMAGE);
       return;
     }
@@ -88,7 +88,11 @@ final class VariationTable {
     return () -> error.applyAsDouble(solve.get().x());
   }
 
-  private static double[] satellite() {
+  static boolean hasSatellite() {
+    return Files.exists(IMAGE);
+  }
+
+  static double[] satellite() {
     try {
       var image = Mat5.readFromFile(IMAGE.toFile()).getMatrix("image");
       return IntStream.range(0, SIZE * SIZE)

@@ -1,6 +1,7 @@
 package io.wellposed.reactive;
 
 import io.wellposed.Iterate;
+import io.wellposed.Noise;
 import io.wellposed.Run;
 import io.wellposed.Solution;
 import io.wellposed.Solver;
@@ -45,6 +46,11 @@ public final class Solvers {
   /** The answer under the solver's default rule. */
   public static Mono<Solution> solve(Solver solver, double[] b) {
     return solve(solver, b, solver.defaultRule());
+  }
+
+  /** The answer for a known noise level; see {@link Solver#withNoise}. */
+  public static Mono<Solution> solve(Solver solver, double[] b, Noise noise) {
+    return solve(solver.withNoise(noise), b);
   }
 
   /** The answer under a rule, without the cost of a snapshot for each step. */

@@ -21,7 +21,17 @@ import reactor.core.scheduler.Scheduler;
 
 /** One subscription to a tracker. */
 final class Track {
-  private record Setting(Solver solver, @Nullable Noise noise) {}
+  private record Setting(Solver solver, @Nullable Noise noise) {
+    /** Whether the level goes to a rule; else it goes to the solver, if anywhere. */
+    boolean isForRule() {
+      Traits traits = solver.traits();
+      return !traits.takesNoiseLevel() && traits.steps() != Traits.Steps.CONVERGE;
+    }
+
+    Solver inEffect() {
+      return noise == null || isForRule() ? solver : solver.withNoise(noise);
+    }
+  }
 
   /** A frame on its way. Whoever claims it first accounts for it. */
   private record Arrival(
@@ -48,11 +58,12 @@ final class Track {
     this.options = options;
     announced = new Setting(solver, options.noise);
     inUse = announced;
+    Solver first = inUse.inEffect();
     session =
-        new Session(solver, rule(inUse))
+        new Session(first, rule(inUse, first))
             .warmStart(options.startMemory)
             .lastAsPrior(options.priorMemory);
-    warnOfIgnoredOptions(solver);
+    warnOfIgnoredOptions(inUse, first);
   }
 
   Flux<Estimate> follow(Flux<Frame> frames) {
@@ -84,26 +95,31 @@ final class Track {
     }
   }
 
-  /** Once for each method, since a frame may bring a new solver of it every time. */
-  private void warnOfIgnoredOptions(Solver solver) {
+  private void warnOfIgnoredOptions(Setting setting, Solver solver) {
     Traits traits = solver.traits();
-    if (traits.startsWarm() || !warned.add(traits.name())) {
-      return;
-    }
-    System.Logger log = System.getLogger("io.wellposed");
-    if (options.startMemory > 1) {
-      log.log(
-          Level.WARNING,
+    if (options.startMemory > 1 && !traits.startsWarm()) {
+      warn(
           "The tracker's warmStart is ignored: with these options, "
               + traits
               + " cannot start warm");
     }
-    if (options.cancelsStale) {
-      log.log(
-          Level.WARNING,
+    if (options.cancelsStale && !traits.startsWarm()) {
+      warn(
           "Under latestWins, "
               + traits
               + " may never get far, since it cannot start warm; use dropWhileBusy");
+    }
+    if (setting.noise != null
+        && !setting.isForRule()
+        && !setting.solver.traits().takesNoiseLevel()) {
+      warn("The tracker's noise level is ignored, since the parameter of " + traits + " is fixed");
+    }
+  }
+
+  /** Only once, since every frame may bring a new solver of the same kind. */
+  private void warn(String message) {
+    if (warned.add(message)) {
+      System.getLogger("io.wellposed").log(Level.WARNING, message);
     }
   }
 
@@ -135,9 +151,10 @@ final class Track {
   private Estimate solve(Arrival arrival) {
     long begun = System.nanoTime();
     if (!arrival.setting.equals(inUse)) {
-      session.use(arrival.setting.solver, rule(arrival.setting));
+      Solver next = arrival.setting.inEffect();
+      session.use(next, rule(arrival.setting, next));
       inUse = arrival.setting;
-      warnOfIgnoredOptions(inUse.solver);
+      warnOfIgnoredOptions(inUse, next);
     }
     Solution solution = null;
     RuntimeException fault = null;
@@ -166,13 +183,14 @@ final class Track {
     return estimate;
   }
 
-  private StoppingRule rule(Setting setting) {
+  private StoppingRule rule(Setting setting, Solver solver) {
     StoppingRule rule = options.rule;
     if (setting.noise != null) {
-      StoppingRule byNoise = Stop.guardedDiscrepancy(setting.noise);
+      StoppingRule byNoise =
+          setting.isForRule() ? Stop.guardedDiscrepancy(setting.noise) : solver.defaultRule();
       rule = rule == null ? byNoise : byNoise.or(rule);
     } else if (rule == null) {
-      rule = setting.solver.defaultRule();
+      rule = solver.defaultRule();
     }
     rule = options.deadline == null ? rule : rule.or(Stop.after(options.deadline));
     return rule.or(Stop.cancelWhen(() -> cancelled));

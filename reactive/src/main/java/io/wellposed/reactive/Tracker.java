@@ -70,8 +70,9 @@ public final class Tracker {
   }
 
   /**
-   * Stops each frame by {@link Stop#guardedDiscrepancy}. The level can be estimated from each
-   * frame, as by {@link Noise#fromDifferences()}.
+   * Stops each frame by {@link Stop#guardedDiscrepancy}, or gives the level to a solver that
+   * {@linkplain Solver#withNoise takes it itself}. The level can be estimated from each frame, as
+   * by {@link Noise#fromDifferences()}.
    */
   public Tracker noise(Noise noise) {
     return with(it -> it.noise = Objects.requireNonNull(noise, "noise"));

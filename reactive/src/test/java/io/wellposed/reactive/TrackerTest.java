@@ -113,7 +113,7 @@ class TrackerTest {
   @Test
   void aRuleThatDoesNotSuitEndsTheStreamAtOnce() {
     StepVerifier.create(
-            Tracker.of(Tikhonov.of(P).alpha(1)).noise(Noise.norm(1)).track(Flux.never()))
+            Tracker.of(Tikhonov.of(P).alpha(1)).rule(Stop.hankeRaus()).track(Flux.never()))
         .verifyErrorMatches(error -> error.getMessage().contains("does not suit"));
   }
 

@@ -65,7 +65,7 @@ public final class Svd {
           ofColumns(
               isWide ? Tables.scaled(1 / unit, rows) : Tables.transposed(1 / unit, rows), unit);
     }
-    return isWide ? new Svd(svd.values, svd.right, svd.left) : svd;
+    return isWide ? new Svd(svd.values, /* left= */ svd.right, /* right= */ svd.left) : svd;
   }
 
   /** For the columns of a matrix that is not wide, and was divided by a unit. It destroys them. */

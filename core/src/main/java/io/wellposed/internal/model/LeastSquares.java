@@ -14,10 +14,12 @@ import io.wellposed.internal.Origin;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.Settings;
 import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.picard.Probe;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.SparseMatrix;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -64,7 +66,11 @@ public final class LeastSquares implements Model, Origin, MovablePrior {
       Lazy<Double> penaltyNorm,
       Lazy<double[]> dataColumns,
       Lazy<double[]> penaltyColumns,
-      Lazy<Boolean> isWellConditioned) {}
+      Lazy<Boolean> isWellConditioned,
+      LinearOperator weighted,
+      Lazy<Probe> probe,
+      Lazy<Optional<Regression>> regression,
+      Lazy<Optional<Spectrum>> standardForm) {}
 
   public LeastSquares(LinearOperator operator) {
     this(operator, new Options(), null);
@@ -86,13 +92,20 @@ public final class LeastSquares implements Model, Origin, MovablePrior {
     LinearOperator preconditioned = preconditioned(fit);
     Counted counted = options.weights.counted(operator.rows());
     Lazy<Double> norm = new Lazy<>(preconditioned::norm);
+    LinearOperator weighted = options.weights.times(operator);
+    boolean isPlain = options.preconditioner == null && options.penalty == null;
     return new Shared(
         counted,
         norm,
         new Lazy<>(preconditioned(penalty)::norm),
         new Lazy<>(() -> ColumnSizes.of(fit)),
         new Lazy<>(() -> ColumnSizes.of(penalty)),
-        new Lazy<>(() -> Verdict.of(preconditioned, counted, norm.get())));
+        new Lazy<>(() -> Verdict.of(preconditioned, counted, norm.get())),
+        weighted,
+        new Lazy<>(() -> new Probe(preconditioned(weighted), counted)),
+        new Lazy<>(
+            () -> isPlain ? Regression.of(weighted, options.weights, counted) : Optional.empty()),
+        new Lazy<>(() -> StandardForm.ifUnique(weighted, penalty)));
   }
 
   private Columns measureColumns() {
@@ -253,6 +266,23 @@ public final class LeastSquares implements Model, Origin, MovablePrior {
     return shared.isWellConditioned.get();
   }
 
+  /** The operator times the weights, without a method's own scaling of the rows. */
+  LinearOperator weighted() {
+    return shared.weighted;
+  }
+
+  Probe probe() {
+    return shared.probe.get();
+  }
+
+  Optional<Regression> regression() {
+    return shared.regression.get();
+  }
+
+  Optional<Spectrum> standardForm() {
+    return shared.standardForm.get();
+  }
+
   /** The {@link Confirmation} of one x, for the data b and this problem's own prior. */
   public boolean confirms(double[] x, double[] b) {
     double[] prior = new double[x.length];
@@ -332,11 +362,15 @@ public final class LeastSquares implements Model, Origin, MovablePrior {
 
   /** Writes the start, which is the prior unless one was given, within the constraints. */
   public void start(double[] x) {
+    freeStart(x);
+    project(x);
+  }
+
+  void freeStart(double[] x) {
     copyPrior(x);
     if (options.start != null) {
       Vectors.copy(options.start, x);
     }
-    project(x);
   }
 
   public void project(double[] x) {

@@ -43,6 +43,11 @@ public abstract class PathWalk extends Iteration {
     return grid;
   }
 
+  /** The run's data, which must not be changed. */
+  protected final double[] data() {
+    return data;
+  }
+
   @Override
   protected final void begin(double[] b) {
     data = b;

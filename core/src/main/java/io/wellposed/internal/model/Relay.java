@@ -8,6 +8,7 @@ import io.wellposed.Solution;
 import io.wellposed.Solver;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
+import io.wellposed.internal.picard.Advice;
 import io.wellposed.stop.Stop;
 import java.util.List;
 import java.util.Objects;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * An iteration that follows another solver's run on a derived problem. It takes over that run's
  * quantities and its end, and a cancel or a deadline reaches into it.
  */
-public abstract class Relay extends Iteration {
+public abstract class Relay extends Iteration implements Advice.Source {
   private final List<Quantity> quantities;
   private @Nullable Run run;
   private @Nullable Iterate current;
@@ -44,6 +45,12 @@ public abstract class Relay extends Iteration {
 
   /** Sets x and reports the residual norm, and any quantity that differs from the inner one's. */
   protected abstract void adopt(Iterate inner);
+
+  /** None, unless a relay knows better. */
+  @Override
+  public @Nullable Advice advice() {
+    return null;
+  }
 
   /** Called when the other run has ended. It may {@link #follow} a further one instead. */
   protected void ended(Solution answer) {

@@ -8,8 +8,11 @@ import io.wellposed.internal.Structured;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Svd;
 import io.wellposed.internal.linalg.Tables;
+import io.wellposed.internal.picard.Ladder;
+import io.wellposed.internal.picard.SpectrumReader;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.Matrix;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -34,6 +37,9 @@ public final class Spectrum {
 
   /** Whether the w_i are orthonormal. */
   public final boolean isPlain;
+
+  /** By how much A shrinks each w_i, evened out so that it never rises. */
+  private final Lazy<double[]> shrinkage = new Lazy<>(this::measureShrinkage);
 
   Spectrum(double[] values, double[][] left, double[][] right, int m, int n, boolean isPlain) {
     this(values, padded(left, m), padded(right, n), isPlain);
@@ -112,6 +118,42 @@ public final class Spectrum {
 
   public boolean isWellConditioned() {
     return WellConditioned.holdsFor(values, values.length);
+  }
+
+  /**
+   * The automatic rule's reader, for so many data. With a penalty, the s_i would have it judge the
+   * error in L x, and take a rough x for noise. So it reads the plot against the shrinkage of A
+   * itself, unless A has too little of that, as in plain smoothing.
+   */
+  public SpectrumReader reader(int rows, Ladder ladder) {
+    boolean byShrinkage =
+        !isPlain
+            && values.length > 0
+            && SpectrumReader.isWorthReading(shrinkage.get(), rows - trends);
+    return new SpectrumReader(byShrinkage ? shrinkage.get() : values, rows - trends, ladder);
+  }
+
+  /** Neighbours that are out of order are pooled, on their logarithms. */
+  private double[] measureShrinkage() {
+    double[] means = new double[values.length];
+    int[] ends = new int[values.length + 1];
+    int pools = 0;
+    for (int i = 0; i < values.length; i++) {
+      double[] w = new double[right.columns()];
+      ((Matrix) right).addRow(i, 1, w);
+      means[pools] = Math.log(values[i] / Vectors.norm(w));
+      ends[++pools] = i + 1;
+      for (; pools > 1 && means[pools - 1] > means[pools - 2]; pools--) {
+        double share = (double) (ends[pools] - ends[pools - 1]) / (ends[pools] - ends[pools - 2]);
+        means[pools - 2] += share * (means[pools - 1] - means[pools - 2]);
+        ends[pools - 1] = ends[pools];
+      }
+    }
+    double[] even = new double[values.length];
+    for (int pool = 0; pool < pools; pool++) {
+      Arrays.fill(even, ends[pool], ends[pool + 1], Math.exp(means[pool]));
+    }
+    return even;
   }
 
   /**

@@ -6,7 +6,9 @@ import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.OrthonormalSet;
 import io.wellposed.internal.linalg.Svd;
 import io.wellposed.operator.DenseMatrix;
+import io.wellposed.operator.LinearOperator;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -54,6 +56,15 @@ final class StandardForm {
     Require.that(rank > 0, "the penalty is zero");
     return Lazy.stage(() -> new StandardForm(rows, Arrays.copyOfRange(svd.right, rank, n)))
         .decompose(svd, rank);
+  }
+
+  /** Nothing where the pair would be refused. An iteration can still solve such a problem. */
+  static Optional<Spectrum> ifUnique(LinearOperator operator, LinearOperator penalty) {
+    try {
+      return Optional.of(of(Entries.of(operator), Entries.of(penalty)));
+    } catch (IllegalArgumentException e) {
+      return Optional.empty();
+    }
   }
 
   /** Subtracts trends from x until A x is orthogonal to their images, and returns that A x. */

@@ -5,7 +5,6 @@ import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
 import io.wellposed.internal.Thresholds;
-import io.wellposed.stop.Stop;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +25,6 @@ public record WellConditioned(
   public static StoppingRule of(
       LeastSquares problem, StoppingRule solving, StoppingRule regularizing) {
     return new WellConditioned(start -> problem.isWellConditioned(), solving, regularizing);
-  }
-
-  /**
-   * The automatic rule; but a run that can end at the least-squares solution goes there if that is
-   * safe.
-   */
-  public static StoppingRule automatic(LeastSquares problem, boolean canSolve) {
-    return canSolve ? of(problem, Stop.convergence(), Stop.automatic()) : Stop.automatic();
   }
 
   @Override
@@ -68,6 +59,11 @@ public record WellConditioned(
       @Override
       public double score() {
         return chosen.score();
+      }
+
+      @Override
+      public double noiseEstimate() {
+        return chosen.noiseEstimate();
       }
 
       @Override

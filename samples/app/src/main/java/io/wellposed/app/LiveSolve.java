@@ -40,6 +40,7 @@ final class LiveSolve {
   static final List<String> RULES =
       List.of(
           "auto",
+          "vote",
           "discrepancy",
           "hanke-raus",
           "hanke-raus-plateau",
@@ -139,11 +140,18 @@ final class LiveSolve {
     feed.set(
         "result",
         Map.of(
-            "pick", picture(solution.iterate()),
-            "steps", solution.steps(),
-            "reason", solution.reason().label(),
-            "success", solution.reason().isSuccess(),
-            "remark", solution.remark()));
+            "pick",
+            picture(solution.iterate()),
+            "steps",
+            solution.steps(),
+            "reason",
+            solution.reason().label(),
+            "success",
+            solution.reason().isSuccess(),
+            "noiseEstimate",
+            solution.noiseEstimate().orElse(0),
+            "remark",
+            solution.remark()));
   }
 
   private Map<String, @Nullable Object> picture(Iterate iterate) {

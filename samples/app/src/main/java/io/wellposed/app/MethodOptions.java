@@ -103,7 +103,8 @@ final class MethodOptions {
   @Option(
       names = "--gcv-weight",
       paramLabel = "W",
-      description = "hybrid: adaptive (default), modified, or a number up to 1.")
+      description =
+          "hybrid: choose alpha by GCV, with the weight adaptive, modified, or a number up to 1.")
   @Nullable String gcvWeight;
 
   @Option(

@@ -42,6 +42,9 @@ record Outcome(String method, Solution solution, History history) {
     if (pick.has(Quantity.ALPHA)) {
       text.append("alpha: " + brief(pick.get(Quantity.ALPHA)) + "\n");
     }
+    solution
+        .noiseEstimate()
+        .ifPresent(noise -> text.append("estimated noise norm: " + brief(noise) + "\n"));
     if (pick.solutionSize() <= FEW_UNKNOWNS) {
       text.append("x: " + Arrays.toString(pick.x()) + "\n");
     }
@@ -74,6 +77,8 @@ record Outcome(String method, Solution solution, History history) {
         + history.seconds()
         + ",\"kernels\":\""
         + Tuning.kernels()
-        + "\"}";
+        + "\",\"noiseEstimate\":"
+        + (solution.noiseEstimate().isPresent() ? solution.noiseEstimate().getAsDouble() : "null")
+        + "}";
   }
 }

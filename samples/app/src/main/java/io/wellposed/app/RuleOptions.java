@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 /** The options that say when to stop. */
 final class RuleOptions {
   private static final String RULES =
-      "auto, discrepancy, smoothed-discrepancy, hanke-raus, hanke-raus-plateau, quasi-optimality,"
+      "auto, vote, discrepancy, smoothed-discrepancy, hanke-raus, hanke-raus-plateau, quasi-optimality,"
           + " residual-times-norm, gcv, gcv2, upre, l-curve, ncp, tolerance, none";
 
   @Option(
@@ -54,13 +54,23 @@ final class RuleOptions {
 
   private boolean noiseUsed;
 
-  /** A hybrid method applies GCV itself, so for it "gcv" means its default rule. */
-  void leaveGcvToSolver() {
-    name = name.equals("gcv") ? "auto" : name;
+  /**
+   * A hybrid method applies GCV itself, so for it "gcv" means its default rule. Returns whether it
+   * was asked for.
+   */
+  boolean leaveGcvToSolver() {
+    boolean isGcv = name.equals("gcv");
+    name = isGcv ? "auto" : name;
+    return isGcv;
   }
 
   boolean hasNoise() {
     return noise().isPresent();
+  }
+
+  /** The level, for a solver that leaves its use to the rule. */
+  Noise peekNoise() {
+    return noise().orElseThrow();
   }
 
   /** Whether the discrepancy principle is asked for. */
@@ -98,6 +108,7 @@ final class RuleOptions {
           tau == null
               ? Stop.smoothedDiscrepancy(requireNoise())
               : Stop.smoothedDiscrepancy(requireNoise(), tau);
+      case "vote" -> Stop.vote();
       case "hanke-raus" -> Stop.hankeRaus();
       case "hanke-raus-plateau" -> Stop.hankeRausPlateau();
       case "quasi-optimality" -> Stop.quasiOptimality();

@@ -89,7 +89,10 @@ final class SolverFactory extends MethodSetup {
       case "multilevel" ->
           iterative(
               Multilevel.of(a, Levels.blocks(a.columns(), (int) Math.sqrt(a.columns()))), true);
-      case "m-ihs" -> sketched();
+      case "m-ihs" ->
+          !given.has("--alpha") && stop.hasNoise()
+              ? sketched().withNoise(stop.peekNoise())
+              : sketched();
       case "sketched-lsqr" -> sketched().lsqr();
       case "hybrid" -> hybrid();
       case "modulus" -> modulus();
@@ -167,10 +170,12 @@ final class SolverFactory extends MethodSetup {
     if (stop.wantsDiscrepancy()) {
       return solver.discrepancy(stop.requireNoise(), stop.tau());
     }
-    stop.leaveGcvToSolver();
+    if (!stop.leaveGcvToSolver() && !given.has("--gcv-weight")) {
+      return solver;
+    }
     String weight = given.get("--gcv-weight", String.class).orElse("adaptive");
     return switch (weight) {
-      case "adaptive" -> solver;
+      case "adaptive" -> solver.adaptiveGcv();
       case "modified" -> solver.modifiedGcv();
       default -> solver.weightedGcv(Numbers.parse("--gcv-weight", weight));
     };

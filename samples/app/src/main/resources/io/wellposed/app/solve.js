@@ -45,6 +45,7 @@ function show(iterate) {
     Iterate: iterate.index,
     'Steps taken': run.points.at(-1)[0],
     'Residual norm': brief(iterate.residual),
+    'Estimated noise norm': run.result?.noiseEstimate ? brief(run.result.noiseEstimate) : 'none',
     'True error': iterate.error == null ? 'unknown' : `${brief(100 * iterate.error)}%`,
     'Time of the run': `${brief(run.kept.at(-1).seconds)} s`,
   });

@@ -161,7 +161,7 @@ class MethodsTest {
     "--method tv --exponent 0.5, --exponent",
     "--method stabilized --alpha -1, at least 0",
     "--shrink, --shrink needs",
-    "--method m-ihs --stop discrepancy --noise-norm 1, does not suit m-ihs",
+    "--method m-ihs --stop hanke-raus, does not suit m-ihs",
     "--method landweber --step-rule fast, fast",
     "--penalty gradient, --shape",
     "--alpha-range 5, colon",

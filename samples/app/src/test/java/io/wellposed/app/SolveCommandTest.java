@@ -56,7 +56,8 @@ class SolveCommandTest {
                 plot)
             .exits(0);
     assertThat(run.json("kernels")).isEqualTo("vector");
-    assertThat(run.json("index")).isEqualTo("9");
+    assertThat(run.json("index")).isEqualTo("13");
+    assertClose(run.number("noiseEstimate"), 0.69, 0.02);
     Raster pixels = ImageIO.read(picture.toFile()).getRaster();
     assertThat(pixels.getBounds().getSize().toString()).contains("width=64,height=64");
     int air = pixels.getSample(5, 5, 0);
@@ -85,7 +86,7 @@ class SolveCommandTest {
         Cli.run("solve", a, b, "--json --history", history, "--plot", folder.resolve("p.png"));
     assertThat(run.exits(0).out().strip())
         .matches(
-            "\\{'method':'lsqr','reason':'converged','index':2,'steps':2,'residualNorm':#,'solutionNorm':#,'alpha':null,'seconds':#,'kernels':'vector'}"
+            "\\{'method':'lsqr','reason':'converged','index':2,'steps':2,'residualNorm':#,'solutionNorm':#,'alpha':null,'seconds':#,'kernels':'vector','noiseEstimate':null}"
                 .replace('\'', '"')
                 .replace("#", "[-.\\dE]+"));
     assertClose(run.number("residualNorm"), 2.0 / 3, 1e-12);
