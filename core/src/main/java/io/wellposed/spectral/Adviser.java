@@ -9,14 +9,14 @@ import io.wellposed.internal.picard.SpectrumReader;
  * Reads the Picard plot of a {@link Filtering} for the automatic rule. It belongs to one iteration.
  */
 final class Adviser {
-  private final SpectralModel model;
+
   private final Filtering filtering;
   private final SpectrumReader reader;
   private final Scout scout;
   private final Advice advice = new Advice();
 
   Adviser(SpectralModel model, Filtering filtering, Ladder ladder) {
-    this.model = model;
+
     this.filtering = filtering;
 
     reader = model.spectrum().reader(model.problem.counted().count(), ladder);

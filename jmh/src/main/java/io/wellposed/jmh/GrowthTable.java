@@ -46,7 +46,7 @@ final class GrowthTable {
     Matrix a = new Case(problem).matrix();
     double[] b = new Case(problem).data(a);
     long withMatrix = heapInUse();
-    Run run = Lsqr.of(a).run(b, Stop.automatic().or(Stop.maxSteps(60)));
+    Run run = Lsqr.of(a).run(b, Stop.vote().or(Stop.maxSteps(60)));
     run.finish();
     long withRun = heapInUse();
     Objects.requireNonNull(run.finish()); // Keeps the run reachable until here.

@@ -43,10 +43,10 @@ final class RulesTable {
     Map<String, Function<Double, StoppingRule>> rules = new LinkedHashMap<>();
     rules.put("discrepancy", delta -> Stop.discrepancy(Noise.norm(delta)));
     rules.put("the same, told twice the noise", delta -> Stop.discrepancy(Noise.norm(2 * delta)));
-    rules.put("the same, told half the noise", delta -> Stop.discrepancy(Noise.norm(delta / 2)));
+
     rules.put("smoothed discrepancy", delta -> Stop.smoothedDiscrepancy(Noise.norm(delta)));
     rules.put("UPRE", delta -> Stop.upre(Noise.norm(delta)));
-    rules.put("automatic", delta -> Stop.automatic());
+
     rules.put("vote", delta -> Stop.vote());
     rules.put("Hanke-Raus", delta -> Stop.hankeRaus());
     rules.put("Hanke-Raus plateau", delta -> Stop.hankeRausPlateau());

@@ -13,18 +13,16 @@ final class Signals {
 
   /** Like {@link Mono#fromSupplier}; null gives an empty result. */
   static <T> Mono<T> of(Supplier<@Nullable T> work) {
-    return Mono.just(work)
-        .hide()
-        .handle(
-            (supplier, sink) -> {
-              try {
-                T result = supplier.get();
-                if (result != null) {
-                  sink.next(result);
-                }
-              } catch (Error e) {
-                sink.error(e);
-              }
-            });
+    return Mono.create(
+        sink -> {
+          T result;
+          try {
+            result = work.get();
+          } catch (RuntimeException | Error e) {
+            sink.error(e);
+            return;
+          }
+          sink.success(result);
+        });
   }
 }

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.BufferOverflowStrategy;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import reactor.core.publisher.SynchronousSink;
 import reactor.core.scheduler.Scheduler;
 
 /** One subscription to a tracker. */
@@ -71,7 +70,7 @@ final class Track {
     Scheduler scheduler = options.scheduler;
     Flux<Estimate> estimates =
         scheduler == null
-            ? arrivals.handle(this::solveInPlace)
+            ? arrivals.map(this::solve)
             : arrivals
                 .doOnError(error -> sourceError = error)
                 .onErrorComplete()
@@ -85,14 +84,6 @@ final class Track {
   private Mono<Estimate> end() {
     Throwable error = sourceError;
     return error == null ? Mono.empty() : Mono.error(error);
-  }
-
-  private void solveInPlace(Arrival arrival, SynchronousSink<Estimate> sink) {
-    try {
-      sink.next(solve(arrival));
-    } catch (Error e) {
-      sink.error(e); // See Signals.
-    }
   }
 
   private void warnOfIgnoredOptions(Setting setting, Solver solver) {

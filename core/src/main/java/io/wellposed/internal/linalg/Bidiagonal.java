@@ -58,7 +58,7 @@ public final class Bidiagonal {
   /** Runs to the end. If that is {@linkplain Scope given up}, it can be called again. */
   public void diagonalize() {
     long width =
-        8 + (left.length > 0 ? left[0].length : 0) + (right.length > 0 ? right[0].length : 0);
+        8L + (left.length > 0 ? left[0].length : 0) + (right.length > 0 ? right[0].length : 0);
     while (last > 0) {
       int first = last;
       while (first > 0 && Math.abs(e[first - 1]) > negligible) {

@@ -20,6 +20,7 @@ import java.util.function.Supplier;
  * Appl. 29 (2008).
  */
 final class GradedSvd implements Supplier<Boolean> {
+  private static final int STRICT_SWEEPS = 8;
   private static final int MOST_SWEEPS = 60;
 
   private final double[][] rows;
@@ -106,9 +107,20 @@ final class GradedSvd implements Supplier<Boolean> {
   }
 
   private void orthogonalize(int i, int j) {
-    double product = Vectors.dot(rows[i], rows[j]);
-    double tolerance = Vectors.EPSILON * (4 + Math.sqrt(rows[i].length));
-    if (Math.abs(product) <= tolerance * lengths[i] * lengths[j]) {
+    double product = 0;
+    double terms = 0;
+    for (int k = 0; k < rows[i].length; k++) {
+      double term = rows[i][k] * rows[j][k];
+      product += term;
+      terms += Math.abs(term);
+    }
+    // Against the terms and not the lengths, so that tiny entries in large columns come out right
+    // too.
+    double scale =
+        sweeps < STRICT_SWEEPS
+            ? Math.max(terms, Thresholds.NO_COLUMN * lengths[i] * lengths[j])
+            : lengths[i] * lengths[j];
+    if (Math.abs(product) <= Vectors.EPSILON * (4 + Math.sqrt(rows[i].length)) * scale) {
       return;
     }
     double zeta = (lengths[i] - lengths[j]) * (lengths[i] + lengths[j]) / (2 * product);

@@ -170,7 +170,7 @@ public final class RitzReader extends Reader {
     entries = entries.length == probe.allRows() ? entries : new double[probe.allRows()];
     residual.accept(entries);
     probe.counted.gather(entries, entries);
-    return Residuals.showSignal(entries, probe.rows());
+    return Residuals.showSignal(entries, probe.rows(), ritz.steps);
   }
 
   /** Leaves out the half-formed copies of converged values, which carry next to no energy. */
