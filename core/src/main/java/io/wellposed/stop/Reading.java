@@ -19,10 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class Reading implements StoppingRule.Monitor {
   private final RitzReader reader = new RitzReader();
   private final List<Candidate> candidates = new ArrayList<>();
-  private final Supplier<Boolean> lastLook = () -> look(true);
+  private final Supplier<Boolean> lastLook = this::lookLast;
   private @Nullable Progress latest;
-  private final Consumer<double[]> residual =
-      into -> Objects.requireNonNull(latest).copyResidual(into);
+  private final Consumer<double[]> residual = this::copyResidual;
   private @Nullable Probe probe;
   private double norm;
   private double gradient;
@@ -84,6 +83,14 @@ final class Reading implements StoppingRule.Monitor {
     boolean ends = reader.look(Objects.requireNonNull(probe), isLast, residual);
     looked = reader.steps();
     return ends;
+  }
+
+  private boolean lookLast() {
+    return look(true);
+  }
+
+  private void copyResidual(double[] into) {
+    Objects.requireNonNull(latest).copyResidual(into);
   }
 
   private void nominate(Progress current) {

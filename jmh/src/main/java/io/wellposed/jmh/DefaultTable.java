@@ -86,7 +86,7 @@ final class DefaultTable {
             if (rows.test(method.name + ", " + family)) {
               List<Result> results = measure(method, family, pairs);
               all.addAll(family.startsWith(Families.EXTRA) ? List.of() : results);
-              if (method == METHODS.get(0) || family.startsWith(Families.EXTRA)) {
+              if (method.equals(METHODS.get(0)) || family.startsWith(Families.EXTRA)) {
                 row(method, family, results, true);
               }
             }
@@ -114,7 +114,9 @@ final class DefaultTable {
               Vectors.axpy(
                   delta,
                   Signals.noise(
-                      Signals.Noise.values()[Math.max(0, variant) / LEVELS.length], b, random),
+                      List.of(Signals.Noise.values()).get(Math.max(0, variant) / LEVELS.length),
+                      b,
+                      random),
                   b);
               Solver solver = solvers.computeIfAbsent(pair.a(), a -> method.of.apply(pair));
               return new Result(level, figures(solver, method.steps, pair.x(), b, delta));

@@ -14,6 +14,8 @@ import io.wellposed.sketch.HessianSketch;
 import io.wellposed.stop.Stop;
 import java.util.List;
 import java.util.function.Function;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 
 class SparkKryoTest {
