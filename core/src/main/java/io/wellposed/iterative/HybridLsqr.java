@@ -28,8 +28,10 @@ public final class HybridLsqr implements Solver {
   sealed interface Choice {
     record Weighted(double weight) implements Choice {}
 
-    /** The automatic rule has the last word, unless GCV was asked for. */
-    record Adaptive(boolean isAskedFor) implements Choice {}
+    record Adaptive() implements Choice {}
+
+    /** The same steps, but the automatic rule has the last word. */
+    record Automatic() implements Choice {}
 
     record Modified() implements Choice {}
 
@@ -49,12 +51,12 @@ public final class HybridLsqr implements Solver {
    * answers with the alpha that {@link Stop#automatic()} finds, which is more reliable.
    */
   public static HybridLsqr of(LinearOperator operator) {
-    return new HybridLsqr(new LeastSquares(operator), new Choice.Adaptive(false));
+    return new HybridLsqr(new LeastSquares(operator), new Choice.Automatic());
   }
 
   /** Uses weighted GCV, whose weight adapts to the projected problems, for the answer too. */
   public HybridLsqr adaptiveGcv() {
-    return new HybridLsqr(problem, new Choice.Adaptive(true));
+    return new HybridLsqr(problem, new Choice.Adaptive());
   }
 
   /** Uses GCV with a fixed weight up to 1. That is plain projected GCV: steady, but too smooth. */
@@ -124,7 +126,7 @@ public final class HybridLsqr implements Solver {
    */
   @Override
   public StoppingRule defaultRule() {
-    if (choice instanceof Choice.Adaptive adaptive && !adaptive.isAskedFor()) {
+    if (choice instanceof Choice.Automatic) {
       return Stop.automatic();
     }
     StoppingRule settled = Stop.tolerance(1e-3);
