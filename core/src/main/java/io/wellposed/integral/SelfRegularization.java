@@ -14,7 +14,7 @@ import io.wellposed.internal.kernel.Norms;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.Confirmation;
 import io.wellposed.internal.model.LeastSquares;
-import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.model.Scouting;
 import io.wellposed.internal.picard.Advice;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.stop.Stop;
@@ -148,7 +148,7 @@ public final class SelfRegularization implements Solver {
   }
 
   private final class State extends Iteration implements Advice.Source {
-    private @Nullable Scout scout;
+    private final Scouting scouting = new Scouting(problem);
     private final double[] x;
     private final double[] residual = new double[dataSize()];
     private double[] data = {};
@@ -195,10 +195,8 @@ public final class SelfRegularization implements Solver {
 
     @Override
     public @Nullable Advice advice() {
-      if (scout == null) {
-        scout = new Scout(problem);
-      }
-      return p == 2 || test != null ? scout.residual(data) : null;
+
+      return p == 2 || test != null ? scouting.scout().residual(data) : null;
     }
 
     private void publish(double level, double stability, double gain) {

@@ -12,9 +12,7 @@ import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.AlphaGrid;
 import io.wellposed.internal.model.LeastSquares;
-import io.wellposed.internal.model.PathWalk;
-import io.wellposed.internal.model.Scout;
-import io.wellposed.internal.picard.Advice;
+import io.wellposed.internal.model.ScoutedPath;
 import io.wellposed.stop.Stop;
 import org.jspecify.annotations.Nullable;
 
@@ -92,12 +90,12 @@ public final class AlphaPath implements Solver {
     return new State(new double[problem.unknowns()]);
   }
 
-  private final class State extends PathWalk implements Advice.Source {
-    private @Nullable Scout scout;
+  private final class State extends ScoutedPath {
+
     private final double[] x;
 
     State(double[] x) {
-      super(AlphaPath.this, x);
+      super(AlphaPath.this, problem, x, true);
       this.x = x;
     }
 
@@ -125,23 +123,10 @@ public final class AlphaPath implements Solver {
       }
     }
 
-    @Override
-    public @Nullable Advice advice() {
-      if (scout == null) {
-        scout = new Scout(problem);
-      }
-      return scout.alpha(data());
-    }
-
     /** It is scaled so that the clock stands at 2 for the default range's first alpha. */
     @Override
     protected double gain(double reciprocal) {
       return reciprocal * (problem.hasPenalty() ? 1e4 / Math.pow(problem.penaltyNorm(), 2) : 1);
-    }
-
-    @Override
-    protected boolean isMinimizer(double alpha, double[] b) {
-      return problem.confirms(x, b);
     }
 
     private void publish(Solution solution) {

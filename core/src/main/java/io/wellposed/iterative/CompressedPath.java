@@ -14,9 +14,7 @@ import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.AlphaGrid;
 import io.wellposed.internal.model.LeastSquares;
-import io.wellposed.internal.model.PathWalk;
-import io.wellposed.internal.model.Scout;
-import io.wellposed.internal.picard.Advice;
+import io.wellposed.internal.model.ScoutedPath;
 import io.wellposed.operator.Compression;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.SparseMatrix;
@@ -150,8 +148,8 @@ public final class CompressedPath implements Solver {
     return new State(new double[problem.unknowns()]);
   }
 
-  private final class State extends PathWalk implements Advice.Source {
-    private @Nullable Scout scout;
+  private final class State extends ScoutedPath {
+
     private final LinearOperator left = wavelet.transform(problem.dataSize());
     private final LinearOperator right = wavelet.transform(problem.unknowns());
     private final double[] residual = new double[problem.dataSize()];
@@ -159,7 +157,7 @@ public final class CompressedPath implements Solver {
     private double[] data = {};
 
     State(double[] x) {
-      super(CompressedPath.this, x);
+      super(CompressedPath.this, problem, x, true);
       this.x = x;
     }
 
@@ -199,21 +197,8 @@ public final class CompressedPath implements Solver {
     }
 
     @Override
-    public @Nullable Advice advice() {
-      if (scout == null) {
-        scout = new Scout(problem);
-      }
-      return scout.alpha(data());
-    }
-
-    @Override
     protected double gain(double reciprocal) {
       return reciprocal;
-    }
-
-    @Override
-    protected boolean isMinimizer(double alpha, double[] b) {
-      return problem.confirms(x, b);
     }
 
     private void publish(double error, double compressedResidual, int entries, int steps) {

@@ -6,13 +6,13 @@ import io.wellposed.StopReason;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.Confirmation;
 import io.wellposed.internal.model.LeastSquares;
-import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.model.Scouting;
 import io.wellposed.internal.picard.Advice;
 import org.jspecify.annotations.Nullable;
 
 /** {@link Fista} for a fixed alpha or for bounds alone: an iterate is one step. */
 final class FistaIteration extends Iteration implements Advice.Source {
-  private @Nullable Scout scout;
+  private final Scouting scouting;
   private final Fista solver;
   private final LeastSquares problem;
   private final ProximalGradient steps;
@@ -26,6 +26,7 @@ final class FistaIteration extends Iteration implements Advice.Source {
     this.solver = solver;
     this.x = x;
     problem = solver.problem;
+    scouting = new Scouting(problem);
     alpha = solver.alpha.orElse(0);
     steps = new ProximalGradient(solver, x);
   }
@@ -47,10 +48,8 @@ final class FistaIteration extends Iteration implements Advice.Source {
 
   @Override
   public @Nullable Advice advice() {
-    if (scout == null) {
-      scout = new Scout(problem);
-    }
-    return scout.residual(data);
+
+    return scouting.scout().residual(data);
   }
 
   private void publish() {

@@ -3,15 +3,12 @@ package io.wellposed.iterative;
 import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.internal.model.AlphaGrid;
-import io.wellposed.internal.model.PathWalk;
-import io.wellposed.internal.model.Scout;
-import io.wellposed.internal.picard.Advice;
+import io.wellposed.internal.model.ScoutedPath;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** {@link Fista} over alpha: an iterate is a whole solve, from the one before. */
-final class FistaPath extends PathWalk implements Advice.Source {
-  private @Nullable Scout scout;
+final class FistaPath extends ScoutedPath {
+
   private static final double TOLERANCE = 1e-3;
   private static final int LAST_STEPS = 10_000;
 
@@ -23,7 +20,7 @@ final class FistaPath extends PathWalk implements Advice.Source {
   private double level;
 
   FistaPath(Fista solver, double[] x) {
-    super(solver, x);
+    super(solver, solver.problem, x, false);
     this.solver = solver;
     this.x = x;
     steps = new ProximalGradient(solver, x);
@@ -70,14 +67,6 @@ final class FistaPath extends PathWalk implements Advice.Source {
     }
   }
 
-  @Override
-  public @Nullable Advice advice() {
-    if (scout == null) {
-      scout = new Scout(solver.problem);
-    }
-    return scout.residual(data());
-  }
-
   private boolean isGoodEnough(int count) {
     return steps.isExact
         ? (steps.optimality <= TOLERANCE || count >= 1000)
@@ -87,11 +76,6 @@ final class FistaPath extends PathWalk implements Advice.Source {
   @Override
   protected double gain(double reciprocal) {
     return grid().largest() * reciprocal / (steps.norm * steps.norm);
-  }
-
-  @Override
-  protected boolean isMinimizer(double alpha, double[] b) {
-    return solver.problem.confirms(x, b);
   }
 
   private void publish(int count) {

@@ -13,7 +13,7 @@ import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.internal.linalg.OrthonormalSet;
 import io.wellposed.internal.model.Confirmation;
-import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.model.Scouting;
 import io.wellposed.internal.picard.Advice;
 import io.wellposed.operator.LinearOperator;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * outside it, which is not zero only in the range-restricted form.
  */
 final class GmresIteration extends Iteration implements Advice.Source {
-  private @Nullable Scout scout;
+  private final Scouting scouting;
   private final Gmres solver;
   private final LinearOperator operator;
   private final OrthonormalSet basis;
@@ -50,6 +50,7 @@ final class GmresIteration extends Iteration implements Advice.Source {
     super(solver, x);
     this.solver = solver;
     this.x = x;
+    scouting = new Scouting(solver.problem);
     operator = solver.problem.preconditioned(solver.problem.operator());
     basis = new OrthonormalSet(x.length);
     origin = new double[x.length];
@@ -140,10 +141,8 @@ final class GmresIteration extends Iteration implements Advice.Source {
 
   @Override
   public @Nullable Advice advice() {
-    if (scout == null) {
-      scout = new Scout(solver.problem);
-    }
-    return scout.residual(data);
+
+    return scouting.scout().residual(data);
   }
 
   private void claim() {

@@ -7,7 +7,7 @@ import io.wellposed.internal.Thresholds;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.Confirmation;
 import io.wellposed.internal.model.KrylovProjection;
-import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.model.Scouting;
 import io.wellposed.internal.model.TikhonovCurve;
 import io.wellposed.internal.picard.Advice;
 import io.wellposed.iterative.HybridLsqr.Choice;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A step extends the Krylov space, chooses alpha for the projected problem, and solves that. */
 final class HybridIteration extends Iteration implements Advice.Source {
-  private @Nullable Scout scout;
+  private final Scouting scouting;
   private final HybridLsqr solver;
   private final KrylovProjection space;
   private final double[] x;
@@ -28,6 +28,7 @@ final class HybridIteration extends Iteration implements Advice.Source {
     super(solver, x);
     this.solver = solver;
     this.x = x;
+    scouting = new Scouting(solver.problem);
     space = new KrylovProjection(solver.problem.system(), solver.problem.counted().count());
     before = new double[x.length];
   }
@@ -101,10 +102,8 @@ final class HybridIteration extends Iteration implements Advice.Source {
 
   @Override
   public @Nullable Advice advice() {
-    if (scout == null) {
-      scout = new Scout(solver.problem);
-    }
-    return scout.projectedAlpha(data);
+
+    return scouting.scout().projectedAlpha(data);
   }
 
   /** GCV would shrink the least-squares solution even of a well-conditioned problem. */

@@ -17,6 +17,7 @@ import io.wellposed.internal.model.Reduction;
 import io.wellposed.internal.model.Relay;
 import io.wellposed.internal.model.ResidualModel;
 import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.model.Scouting;
 import io.wellposed.internal.model.TikhonovCurve;
 import io.wellposed.internal.picard.Advice;
 import io.wellposed.operator.LinearOperator;
@@ -80,7 +81,7 @@ public final class KrylovReduction implements Solver {
     return new Relay(this, x) {
       private Reduction reduction = Reduction.NONE;
       private double[] original = {};
-      private final Scout scout = new Scout(problem);
+      private final Scouting scouting = new Scouting(problem);
 
       /** A path that ends in too small a space has not solved the problem. */
       @Override
@@ -129,8 +130,8 @@ public final class KrylovReduction implements Solver {
       public Advice advice() {
         return inner.quantities().contains(Quantity.PENALTY_NORM)
                 && inner.quantities().contains(Quantity.DEGREES_OF_FREEDOM)
-            ? scout.gain(original, Scout.TIKHONOV)
-            : scout.residual(original);
+            ? scouting.scout().gain(original, Scout.TIKHONOV)
+            : scouting.scout().residual(original);
       }
     };
   }

@@ -6,16 +6,13 @@ import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Norms;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.AlphaGrid;
-import io.wellposed.internal.model.PathWalk;
-import io.wellposed.internal.model.Scout;
-import io.wellposed.internal.picard.Advice;
+import io.wellposed.internal.model.ScoutedPath;
 import java.util.Arrays;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** {@link Reweighted} over alpha: an iterate is some reweightings from equal weights. */
-final class ReweightedPath extends PathWalk implements Advice.Source {
-  private @Nullable Scout scout;
+final class ReweightedPath extends ScoutedPath {
+
   private static final int STEPS_FOR_EACH_ALPHA = 30;
 
   private final Reweighted solver;
@@ -23,7 +20,7 @@ final class ReweightedPath extends PathWalk implements Advice.Source {
   private final double[] x;
 
   ReweightedPath(Reweighted solver, double[] x) {
-    super(solver, x);
+    super(solver, solver.problem, x, false);
     this.solver = solver;
     this.x = x;
     steps = new Reweighter(solver, x);
@@ -65,22 +62,9 @@ final class ReweightedPath extends PathWalk implements Advice.Source {
   }
 
   @Override
-  public @Nullable Advice advice() {
-    if (scout == null) {
-      scout = new Scout(solver.problem);
-    }
-    return scout.residual(data());
-  }
-
-  @Override
   protected double gain(double reciprocal) {
     double norm = solver.problem.operatorNorm();
     return reciprocal == 0 ? 0 : grid().largest() * reciprocal / norm / norm;
-  }
-
-  @Override
-  protected boolean isMinimizer(double alpha, double[] b) {
-    return solver.problem.confirms(x, b);
   }
 
   private void publish(int count) {

@@ -12,9 +12,7 @@ import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.AlphaGrid;
 import io.wellposed.internal.model.LeastSquares;
-import io.wellposed.internal.model.PathWalk;
-import io.wellposed.internal.model.Scout;
-import io.wellposed.internal.picard.Advice;
+import io.wellposed.internal.model.ScoutedPath;
 import io.wellposed.stop.Stop;
 
 /** A Tikhonov path whose every step is a solve by M-IHS, so that a rule can choose alpha. */
@@ -43,14 +41,14 @@ record SketchedPath(HessianSketch origin) implements Solver {
     return new State(new double[origin.problem.unknowns()]);
   }
 
-  private final class State extends PathWalk implements Advice.Source {
+  private final class State extends ScoutedPath {
     private final LeastSquares problem = origin.problem;
-    private final Scout scout = new Scout(problem);
+
     private final double[] x;
     private double unit;
 
     State(double[] x) {
-      super(SketchedPath.this, x);
+      super(SketchedPath.this, origin.problem, x, true);
       this.x = x;
     }
 
@@ -83,16 +81,6 @@ record SketchedPath(HessianSketch origin) implements Solver {
     @Override
     protected double gain(double reciprocal) {
       return reciprocal;
-    }
-
-    @Override
-    protected boolean isMinimizer(double alpha, double[] b) {
-      return problem.confirms(x, b);
-    }
-
-    @Override
-    public Advice advice() {
-      return scout.alpha(data());
     }
   }
 }

@@ -2,6 +2,7 @@ package io.wellposed.internal.model;
 
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.GolubKahan;
+import io.wellposed.internal.linalg.LsqrRecurrence;
 import io.wellposed.internal.linalg.Svd;
 import io.wellposed.operator.LinearOperator;
 import java.util.ArrayList;
@@ -15,13 +16,13 @@ public final class KrylovProjection {
   private final LinearOperator operator;
   private final int mostDimensions;
   private final GolubKahan process;
+
+  /** LSQR on the same process, for data of norm 1. */
+  private final LsqrRecurrence lsqr;
+
   private final List<double[]> columns = new ArrayList<>();
   private double dataNorm;
 
-  /** LSQR's last rotation, and the product of its sines, which is its relative residual. */
-  private double cosine;
-
-  private double sine;
   private double[][] rotation = {};
 
   /** For an operator of which so many rows count. */
@@ -29,15 +30,14 @@ public final class KrylovProjection {
     mostDimensions = Math.min(rows, operator.columns());
     this.operator = operator;
     process = new GolubKahan(operator.rows(), operator.columns(), operator::applyThenAdjoint, true);
+    lsqr = new LsqrRecurrence(process);
   }
 
   /** Starts with an empty space, and destroys the data. */
   public void start(double[] data) {
     dataNorm = Vectors.normalize(data);
-    process.start(data, operator.applyAdjoint(data));
+    lsqr.start(data, operator.applyAdjoint(data), 1);
     columns.clear();
-    cosine = 1;
-    sine = 1;
     requireFinite();
   }
 
@@ -53,16 +53,13 @@ public final class KrylovProjection {
 
   /** Whether the space holds the least-squares solution, up to rounding error. */
   public boolean solvesLeastSquares() {
-    return sine <= BREAKDOWN || cosine * process.alpha <= BREAKDOWN * process.scale;
+    return lsqr.phiBar <= BREAKDOWN || lsqr.isOrthogonal(BREAKDOWN);
   }
 
   public void extend() {
     double diagonal = process.alpha;
-    double previous = cosine;
-    process.step();
+    lsqr.step();
     columns.add(new double[] {diagonal, process.beta});
-    cosine = cosine * diagonal / Vectors.hypot(cosine * diagonal, process.beta);
-    sine *= process.beta / Vectors.hypot(previous * diagonal, process.beta);
     requireFinite();
   }
 
