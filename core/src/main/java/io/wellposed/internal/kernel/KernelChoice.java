@@ -14,6 +14,7 @@ final class KernelChoice {
   private static final String PROPERTY = "wellposed.kernels";
 
   private static final String VECTOR_MODULE = "jdk.incubator.vector";
+  private static final int SCALAR_TILE = 4;
 
   private KernelChoice() {}
 
@@ -42,13 +43,28 @@ final class KernelChoice {
     return option("UseFMA").equals("true");
   }
 
-  /** Loads by name, so that nothing else links against the incubating module. */
+  /** The tiles that go with the active kernels. */
+  static TileKernels loadTiles() {
+    try {
+      return Vectors.usesVectorApi()
+          ? loadVector("VectorTileKernels", TileKernels.class)
+          : new ScalarTileKernels(SCALAR_TILE);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("only some of the vector kernels are present", e);
+    }
+  }
+
   static Kernels loadVector() throws ReflectiveOperationException {
+    return loadVector("VectorKernels", Kernels.class);
+  }
+
+  /** Loads by name, so that nothing else links against the incubating module. */
+  static <T> T loadVector(String name, Class<T> type) throws ReflectiveOperationException {
     ModuleLayer.boot()
         .findModule(VECTOR_MODULE)
         .ifPresent(KernelChoice.class.getModule()::addReads);
-    return Class.forName(KernelChoice.class.getPackageName() + ".VectorKernels")
-        .asSubclass(Kernels.class)
+    return Class.forName(KernelChoice.class.getPackageName() + "." + name)
+        .asSubclass(type)
         .getDeclaredConstructor()
         .newInstance();
   }

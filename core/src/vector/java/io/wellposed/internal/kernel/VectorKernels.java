@@ -26,7 +26,7 @@ import jdk.incubator.vector.VectorSpecies;
  * </ul>
  */
 final class VectorKernels implements Kernels {
-  private static final VectorSpecies<Double> D =
+  static final VectorSpecies<Double> D =
       DoubleVector.SPECIES_PREFERRED.length() > MOST_LANES
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
