@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Judge {
   private final Solver solver;
-  private final StoppingRule rule;
+  final StoppingRule rule;
   private final int limit;
   private final @Nullable Candidate leastResidual;
   private StoppingRule.Monitor monitor;

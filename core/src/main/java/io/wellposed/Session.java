@@ -78,10 +78,11 @@ public final class Session {
     }
   }
 
-  /** Drops the estimate, so that the next frame starts afresh. */
+  /** Drops the estimate and what the rule has learnt, so that the next frame starts afresh. */
   public void forget() {
     hasAnswer = false;
-    hasEstimate = false;
+hasEstimate = false;
+run.setRule(run.verdict().rule);
   }
 
   /**

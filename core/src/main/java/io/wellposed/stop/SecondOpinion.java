@@ -52,4 +52,9 @@ final class SecondOpinion {
   double noise() {
     return noise;
   }
+
+/** This allocates. */
+String remark() {
+  return session == null ? "" : session.solution().remark();
+}
 }

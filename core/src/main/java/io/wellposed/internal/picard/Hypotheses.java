@@ -12,6 +12,7 @@ import java.util.List;
  */
 final class Hypotheses {
   private static final double LOG_4 = Math.log(4);
+private static final double LOG_5 = Math.log(5);
   private static final double[] SLOPES = {1, 1.5, 2, 3, 4.5};
   private static final double[] LOG_SLOPE_PRIORS = {0, Math.log(4), Math.log(6), Math.log(4), 0};
 
@@ -21,38 +22,60 @@ final class Hypotheses {
   /** Noise above 10% of the data's norm is doubted. */
   private static final double USUAL_NOISE = 0.01;
 
-  /**
-   * The noise's slope q, the most observations that a band counts for, and its factor in the
-   * remainder.
-   */
-  record Colour(double slope, double cap, double beyond) {}
+  /** A kind of noise. */
+  static final class Colour {
+    /** The slope q. */
+    final double slope;
 
-  private static final Colour[] COLOURS = {new Colour(0, 24, 1), new Colour(0.1, 4, 1.0 / 3)};
+    /** The most observations that a band counts for. */
+    final double cap;
+
+    /** The noise's factor in the remainder. */
+    final double beyond;
+
+    /** The noise's energy in each band of the latest plot, at a level of 1. */
+    final double[] energy = new double[Plot.MOST_BANDS + 1];
+
+    /** For each slope of the signal and each band: signal over noise, at a crossing of 0. */
+    final double[][] odds = new double[SLOPES.length][Plot.MOST_BANDS + 1];
+
+    Colour(double slope, double cap, double beyond) {
+      this.slope = slope;
+      this.cap = cap;
+      this.beyond = beyond;
+    }
+  }
+
+;
 
   /** One curve. The objects are reused. */
-  static final class Curve {
+  final class Curve {
+    Colour colour = colours[0];
+    int slope;
     double crossing;
-    double slope;
-    Colour colour = COLOURS[0];
+
+    /** What the crossing does to the odds. */
+    double shift;
+
     int free;
     double level;
 
     /** The score, until all are known; then the probability. */
     double weight;
 
-    /** The share of a band that is signal: the factor of Wiener's filter. */
-    double signalShare(Plot plot, int band) {
-      return band < free
-          ? 1
-          : 1 / (1 + Math.exp((colour.slope - slope) * (plot.position[band] - crossing)));
+    /** Whether the two differ only in their levels and free bands. */
+    boolean hasShapeOf(Curve other) {
+      return colour == other.colour && slope == other.slope && crossing == other.crossing;
     }
 
-    /** The energy that the noise has in a band. */
-    double noise(Plot plot, int band) {
-      double z = plot.position[band] - crossing;
-      return plot.count[band] * level * (colour.slope == 0 ? 1 : Math.exp(colour.slope * z));
+    /** The share of a band that is signal: the factor of Wiener's filter. */
+    double signalShare(int band) {
+      double odds = colour.odds[slope][band] * shift;
+      return band < free ? 1 : odds / (1 + odds);
     }
   }
+
+  private final Colour[] colours = {new Colour(0, 24, 1), new Colour(0.1, 4, 1.0 / 3)};
 
   private final List<Curve> curves = new ArrayList<>();
   private int count;
@@ -63,35 +86,34 @@ final class Hypotheses {
   private final double[] nu = new double[Plot.MOST_BANDS + 1];
   private final double[] logNu = new double[Plot.MOST_BANDS + 1];
   private final double[] flattened = new double[Plot.MOST_BANDS + 1];
-  private final double[] odds = new double[Plot.MOST_BANDS + 1];
+
   private double noiseCount;
 
   int count() {
     return count;
   }
 
-  Curve get(int index) {
+  /** Curves of one shape follow each other, those with more free bands first. */
+ Curve get(int index) {
     return curves.get(index);
   }
 
-  void weigh(Plot plot) {
+void weigh(Plot plot) {
     count = 0;
     best = Double.NEGATIVE_INFINITY;
     priceFreeBands(plot);
     int crossings = (int) Math.floor(-plot.lowest / LOG_4) + 7;
-    for (Colour colour : COLOURS) {
+    for (Colour colour : colours) {
       prepare(plot, colour);
       for (int p = 0; p < SLOPES.length; p++) {
         double rise = SLOPES[p] - colour.slope;
         for (int j = 0; j <= plot.bands; j++) {
-          odds[j] = Math.exp(rise * plot.position[j]);
+          colour.odds[p][j] = Math.exp(rise * plot.position[j]);
         }
         double factor = Math.exp(rise * LOG_4);
-        for (int i = 0; i < crossings; i++) {
-          score(plot, colour, p, -i * LOG_4);
-          for (int j = 0; j <= plot.bands; j++) {
-            odds[j] *= factor;
-          }
+        double shift = 1;
+        for (int i = 0; i < crossings; i++, shift *= factor) {
+          score(plot, colour, p, -i * LOG_4, shift);
         }
       }
     }
@@ -121,7 +143,8 @@ final class Hypotheses {
       nu[j] = 1 / (1 / plot.count[j] + (isRemainder ? 2 : 1) / colour.cap);
       flattened[j] = plot.density[j] / shape;
       logNu[j] = Math.log(nu[j]) + nu[j] * Math.log(flattened[j]);
-      noiseCount += plot.count[j] * shape / plot.whole;
+      colour.energy[j] = plot.count[j] * shape;
+ noiseCount += colour.energy[j] / plot.whole;
     }
   }
 
@@ -129,52 +152,52 @@ final class Hypotheses {
    * The chi-square likelihood at the best level, for every number of free bands, with and without
    * signal in the remainder.
    */
-  private void score(Plot plot, Colour colour, int p, double crossing) {
+private void score(Plot plot, Colour colour, int p, double crossing, double shift) {
     int last = plot.bands;
-    double observations = 0;
+    double[] odds = colour.odds[p];
+    double observations = plot.hasRemainder ? nu[last] : 0;
+    double restSum = observations * flattened[last];
+    double restWithSignal = restSum / (1 + odds[last] * shift);
+    double restSignal = LOG_5 + 0.5 * observations * Logarithm.of(1 + odds[last] * shift);
     double sum = 0;
-    double logs = 0;
-    double restNu = plot.hasRemainder ? nu[last] : 0;
-    double restLogs = plot.hasRemainder ? logNu[last] : 0;
-    double restSignal = restNu * Math.log(1 + odds[last]);
+    double logs = plot.hasRemainder ? logNu[last] : 0;
     for (int free = last - 1; free >= 0; free--) {
+      double height = 1 + odds[free] * shift;
       observations += nu[free];
-      sum += nu[free] * flattened[free] / (1 + odds[free]);
-      logs += logNu[free] - nu[free] * Math.log(1 + odds[free]);
+      sum += nu[free] * flattened[free] / height;
+      logs += logNu[free] - nu[free] * Logarithm.of(height);
       if (free > Math.max(0, last - 2)) {
         continue;
       }
-      double prior = LOG_SLOPE_PRIORS[p] - 0.2 * crossing + price[free];
+      double common = LOG_SLOPE_PRIORS[p] - 0.2 * crossing + price[free] + 0.5 * logs;
+      double each = 1 / observations;
       for (int signal = 0; signal < 2; signal++) {
-        double all = observations + restNu;
-        double level = (sum + restNu * flattened[last] / (1 + signal * odds[last])) / all;
-        double score =
-            prior
-                - signal * Math.log(5)
-                + 0.5 * (logs + restLogs - signal * restSignal - all * Math.log(level));
+        double level = (sum + (signal == 0 ? restSum : restWithSignal)) * each;
+        double score = common - signal * restSignal - 0.5 * observations * Logarithm.of(level);
         if (score > best - SPAN && level * noiseCount > USUAL_NOISE) {
-          score -= 2 * Math.log(level * noiseCount / USUAL_NOISE);
+          score -= 2 * Logarithm.of(level * noiseCount / USUAL_NOISE);
         }
         if (score > best - SPAN) {
-          keep(colour, SLOPES[p], crossing, free, level, score);
+          Curve curve = next(score);
+          curve.colour = colour;
+          curve.slope = p;
+          curve.crossing = crossing;
+          curve.shift = shift;
+          curve.free = free;
+          curve.level = level;
         }
       }
     }
   }
 
-  private void keep(
-      Colour colour, double slope, double crossing, int free, double level, double score) {
+private Curve next(double score) {
     if (count == curves.size()) {
       curves.add(new Curve());
     }
     Curve curve = curves.get(count++);
-    curve.colour = colour;
-    curve.slope = slope;
-    curve.crossing = crossing;
-    curve.free = free;
-    curve.level = level;
     curve.weight = score;
     best = Math.max(best, score);
+    return curve;
   }
 
   private void normalize() {
@@ -184,7 +207,7 @@ final class Hypotheses {
       Curve curve = curves.get(h);
       if (curve.weight >= best - SPAN) {
         curve.weight = Math.exp(curve.weight - best);
-        curve.level *= Math.exp(curve.colour.slope * curve.crossing);
+        
         total += curve.weight;
         Collections.swap(curves, h, kept++);
       }
@@ -210,10 +233,10 @@ final class Hypotheses {
     for (int j = 0; j < plot.bands; j++) {
       double mean = 0;
       for (int h = 0; h < count; h++) {
-        double share = get(h).signalShare(plot, j);
-        mean +=
-            get(h).weight
-                * ((1 - share) * (1 - share) * plot.energy[j] + get(h).noise(plot, j) * share);
+        Curve curve = get(h);
+double share = curve.signalShare(j);
+double noise = curve.level * curve.colour.energy[j];
+mean += curve.weight * ((1 - share) * (1 - share) * plot.energy[j] + noise * share);
       }
       sum += Math.min(plot.energy[j], mean);
     }

@@ -20,6 +20,9 @@ final class Plot {
 
   final double[] energy = new double[MOST_BANDS + 1];
 
+/** The place of each band's first singular value. */
+final int[] start = new int[MOST_BANDS + 1];
+
   /** The mean logarithm of the squared singular values, weighted by their energies. */
   final double[] position = new double[MOST_BANDS + 1];
 
@@ -66,11 +69,12 @@ final class Plot {
     for (int i = from; i < to; i++) {
       double share = energy(coefficients[i]);
       sum += share;
-      moment += share * 2 * Math.log(values[i]);
+      moment += share * 2 * Logarithm.of(values[i]);
       squaredNorm += share / (values[i] * values[i]);
     }
     lowest = 2 * Math.log(values[to - 1]);
     size[bands] = squaredNorm;
+start[bands + 1] = to;
     set(bands++, Math.max(1, howMany), sum, moment / sum);
   }
 

@@ -115,10 +115,10 @@ public final class Probe {
       }
       int count = Math.min(steps, ritz.steps);
       double[][] rows = ritz.decompose(count, new int[] {count});
-      double[] weights = new double[count];
-      Arrays.setAll(weights, i -> rows[i][0] * rows[i][0]);
+      double[] weights = new double[ritz.size];
+Arrays.setAll(weights, i -> rows[i][0] * rows[i][0]);
       Counts[] more = Arrays.copyOf(counts, Math.max(counts.length, steps + 1));
-      more[steps] = new Counts(Arrays.copyOf(ritz.values, count), weights);
+      more[steps] = new Counts(Arrays.copyOf(ritz.values, ritz.size), weights);
       counts = more;
       return more[steps];
     }

@@ -40,6 +40,10 @@ abstract class Reader {
     plot.whole = ratio > 1 ? Math.min(1e30, ratio * ratio) : 1;
   }
 
+/** Shows the choice so many candidates on all bands of the plot. */
+abstract void describe(int candidates);
+
+
   /**
    * Judges the plot, and returns whether later candidates are clearly worse, so that the reading
    * can end.
@@ -57,7 +61,8 @@ abstract class Reader {
       choice.pick = candidates - 1;
       return false;
     }
-    choice.choose(plot, hypotheses, candidates);
+    describe(candidates);
+choice.choose(plot, hypotheses, candidates);
     return choice.rise >= 0.4 && beyond <= 0.06;
   }
 

@@ -1,5 +1,6 @@
 package io.wellposed.internal.picard;
 
+import org.jspecify.annotations.Nullable;
 import io.wellposed.internal.linalg.Bidiagonal;
 import java.util.Arrays;
 
@@ -7,7 +8,11 @@ import java.util.Arrays;
  * The scalars of a run of LSQR, and their decomposition: Gauss quadrature for the data's spectrum.
  */
 final class Ritz {
-  private final Bidiagonal sweeps = new Bidiagonal();
+  /** From so many steps on, a run is condensed first, since the sweeps cost their square. */
+private static final int LONG = 90;
+
+private final Bidiagonal sweeps = new Bidiagonal();
+private @Nullable Condenser condenser;
   private double[] diagonal = {};
   private double[] above = {};
   private double[] data = {};
@@ -19,6 +24,9 @@ final class Ritz {
   /** The singular values, as of the latest decomposition. */
   double[] values = {};
 
+/** Their number, which on a long run is less than that of the steps. */
+int size;
+
   void add(double rho, double theta, double phi) {
     if (steps == diagonal.length) {
       diagonal = Arrays.copyOf(diagonal, 32 + 2 * steps);
@@ -26,6 +34,7 @@ final class Ritz {
       data = Arrays.copyOf(data, diagonal.length);
       values = new double[diagonal.length];
       work = new double[diagonal.length];
+condenser = null;
     }
     diagonal[steps] = rho;
     above[steps] = theta;
@@ -42,8 +51,17 @@ final class Ritz {
     if (rows.length < count) {
       rows = new double[diagonal.length][iterates.length];
     }
-    for (int i = 0; i < count; i++) {
-      values[i] = diagonal[i];
+    if (count >= LONG) {
+  if (condenser == null) {
+    condenser = new Condenser(diagonal, above);
+  }
+  size = condenser.decompose(count, data, iterates, values, rows);
+  if (size > 0) {
+    return rows;
+  }
+}
+size = count;
+for (int i = 0; i < count; i++) { values[i] = diagonal[i];
       work[i] = above[i];
       for (int l = 0; l < iterates.length; l++) {
         rows[i][l] = i < iterates[l] ? data[i] : 0;

@@ -51,9 +51,11 @@ public final class RitzReader extends Reader {
   private double largest;
   private double[] values = {};
   private double[] data = {};
-  private double[] own = {};
+  private double[] solution = {};
+private double[] own = {};
+private double[][] rows = {};
   private int[] places = {};
-  private final int[] ends = new int[Plot.MOST_BANDS];
+
 
   public void reset() {
     ritz.steps = 0;
@@ -124,9 +126,9 @@ public final class RitzReader extends Reader {
    */
   public boolean look(Probe probe, boolean isLast, Consumer<double[]> residual) {
     int k = ritz.steps;
-    double[][] rows = ritz.decompose(k, indices);
+    rows = ritz.decompose(k, indices);
     double before = condition;
-    condition = ritz.values[0] / ritz.values[k - 1];
+    condition = ritz.values[0] / ritz.values[ritz.size - 1];
     double width = bandWidth(condition, probe.rows());
     // A small condition number that has stopped growing is that of A itself.
     boolean mayEnd =
@@ -137,15 +139,9 @@ public final class RitzReader extends Reader {
       return false;
     }
     Probe.Counts counts = probe.after((2 * k + 2) / 3);
-    select(rows, probe.rows());
+    select(probe.rows());
     draw(counts, probe.rows(), width);
-    choice.clear(candidates);
-    for (int l = 0; l < candidates; l++) {
-      for (int i = 0; i < count; i++) {
-        own[i] = rows[places[i]][l];
-      }
-      describe(l);
-    }
+    
     boolean ends = judge(candidates, isLast || probation > 0) && mayEnd;
     if (probation > 0) {
       if (choice.regret(Arrays.binarySearch(indices, 0, candidates, pick)) < REFUTED) {
@@ -174,12 +170,12 @@ public final class RitzReader extends Reader {
   }
 
   /** Leaves out the half-formed copies of converged values, which carry next to no energy. */
-  private void select(double[][] rows, int m) {
-    int k = ritz.steps;
+  private void select(int m) { int k = ritz.size;
     if (values.length < k) {
       values = new double[ritz.values.length];
       data = new double[values.length];
-      own = new double[values.length];
+      solution = new double[values.length];
+own = new double[values.length];
       places = new int[values.length];
     }
     largest = ritz.values[0];
@@ -189,6 +185,7 @@ public final class RitzReader extends Reader {
       if (i == 0 || i == k - 1 || coefficient * coefficient > 0.001 * rest / m) {
         values[count] = Math.max(Plot.LEAST_VALUE, ritz.values[i] / largest);
         data[count] = coefficient;
+solution[count] = coefficient / values[count];
         places[count++] = i;
       }
     }
@@ -200,16 +197,27 @@ public final class RitzReader extends Reader {
     for (int from = 0, to; from < count; from = to) {
       to = Plot.endOfBand(values, from, count, width);
       double upTo = counts.above(largest * (values[to - 1] + (to < count ? values[to] : 0)) / 2);
-      ends[plot.bands] = to;
+      
       plot.add(values, data, from, to, upTo - above);
       above = upTo;
     }
     plot.close(m - above, rest);
   }
 
-  private void describe(int candidate) {
+@Override
+  void describe(int howMany) {
+    choice.clear(howMany);
+    for (int l = 0; l < howMany; l++) {
+      for (int i = 0; i < count; i++) {
+        own[i] = rows[places[i]][l] / values[i];
+      }
+      describeOwn(l);
+    }
+  }
+
+  private void describeOwn(int candidate) {
     for (int j = 0; j < plot.bands; j++) {
-      choice.describe(plot, j, candidate, values, data, own, j == 0 ? 0 : ends[j - 1], ends[j]);
+      choice.describe(plot, j, candidate, solution, own);
     }
   }
 
@@ -226,9 +234,9 @@ public final class RitzReader extends Reader {
     for (int l = 0; l < gains; l++) {
       double gain = gain(l);
       for (int i = 0; i < count; i++) {
-        own[i] = filter.applyAsDouble(gain * values[i] * values[i]) * data[i];
-      }
-      describe(l);
+        own[i] = filter.applyAsDouble(gain * values[i] * values[i]) * solution[i];
+}
+describeOwn(l);
     }
     choice.choose(plot, hypotheses, gains);
     return gain(choice.pick) / (largest * largest);

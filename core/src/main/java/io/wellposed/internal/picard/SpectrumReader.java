@@ -16,7 +16,11 @@ public final class SpectrumReader extends Reader {
   private final int rows;
   private final double[] values;
   private final double[] data;
-  private final double[] own;
+  private final double[] solution;
+private final double[] own;
+
+/** For each candidate, the bands on which the choice has seen it. */
+private final int[] described;
 
   /** The energy from each place on, with that outside the range. */
   private final double[] tails;
@@ -32,7 +36,9 @@ public final class SpectrumReader extends Reader {
             .toArray();
     length = values.length;
     data = new double[length];
-    own = new double[length];
+    solution = new double[length];
+own = new double[length];
+described = new int[indices.length];
     tails = new double[length + 1];
   }
 
@@ -57,6 +63,7 @@ public final class SpectrumReader extends Reader {
     }
     plot.bands = 0;
     choice.clear(indices.length);
+Arrays.fill(described, 0);
     int candidates = 0;
     double width = length == 0 ? 0 : bandWidth(1 / values[length - 1], rows);
     for (int from = 0, to; from < length && norm > 0 && width > 0; from = to) {
@@ -73,17 +80,28 @@ public final class SpectrumReader extends Reader {
     return isJudged && choice.pick < indices.length - 1 ? indices[choice.pick] : -1;
   }
 
-  private void reveal(int from, int to) {
+private void reveal(int from, int to) {
     plot.add(values, data, from, to, to - from);
     plot.close(rows - to, tails[to]);
-    for (int l = 0; l < indices.length; l++) {
+    for (int i = from; i < to; i++) {
+      solution[i] = data[i] / values[i];
+    }
+  }
+
+  @Override
+  void describe(int candidates) {
+    int to = plot.start[plot.bands];
+    for (int l = 0; l < candidates; l++) {
+      int from = plot.start[described[l]];
       ladder.factors(indices[l], from, to, own);
       for (int i = from; i < to; i++) {
-        own[i] *= data[i];
+        own[i] *= solution[i];
       }
-      choice.describe(plot, plot.bands - 1, l, values, data, own, from, to);
+      while (described[l] < plot.bands) {
+        choice.describe(plot, described[l]++, l, solution, own);
+      }
+      Scope.spend(10L * (to - from));
     }
-    Scope.spend(10L * indices.length * (to - from));
   }
 
   /** Whether a candidate keeps at most half of the first value that is still hidden. */
