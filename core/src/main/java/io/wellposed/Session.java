@@ -81,8 +81,8 @@ public final class Session {
   /** Drops the estimate and what the rule has learnt, so that the next frame starts afresh. */
   public void forget() {
     hasAnswer = false;
-hasEstimate = false;
-run.setRule(run.verdict().rule);
+    hasEstimate = false;
+    run.setRule(run.verdict().rule);
   }
 
   /**

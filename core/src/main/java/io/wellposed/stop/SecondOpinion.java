@@ -53,8 +53,8 @@ final class SecondOpinion {
     return noise;
   }
 
-/** This allocates. */
-String remark() {
-  return session == null ? "" : session.solution().remark();
-}
+  /** This allocates. */
+  String remark() {
+    return session == null ? "" : session.solution().remark();
+  }
 }

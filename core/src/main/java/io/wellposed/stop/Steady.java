@@ -1,12 +1,13 @@
 package io.wellposed.stop;
 
-import io.wellposed.StoppingRule;
 import io.wellposed.Progress;
-import io.wellposed.StopReason;
-import java.util.Objects;
-import io.wellposed.internal.Scope;
 import io.wellposed.Solver;
+import io.wellposed.StopReason;
+import io.wellposed.StoppingRule;
+import io.wellposed.internal.Scope;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Spares a session most of the automatic rule's work while its frames are alike. Once two judged
  * frames in a row agree, the next ones stop at the same index. Such an iterate stands only if its
@@ -27,13 +28,13 @@ final class Steady implements StoppingRule.Monitor {
   private final SecondOpinion afresh;
 
   // The latest judged frame.
-private boolean wasSolved;
-private double residualNorm = Double.NaN;
-private double size;
+  private boolean wasSolved;
+  private double residualNorm = Double.NaN;
+  private double size;
   private double dataNorm;
   private double noise;
   private int index;
-  
+
   private int framesLeft;
 
   private boolean isGuided;
@@ -46,7 +47,7 @@ private double size;
   }
 
   @Override
-public @Nullable StopReason observe(Progress current) {
+  public @Nullable StopReason observe(Progress current) {
     isGuided = framesLeft > 0 && !current.isWarm();
     if (!isGuided) {
       return inner.observe(current);
@@ -72,7 +73,7 @@ public @Nullable StopReason observe(Progress current) {
 
   private StopReason judgeAnew(Progress current) {
     framesLeft = 0; // In case this is cut off.
-StopReason reason = afresh.solve(current);
+    StopReason reason = afresh.solve(current);
     isOverruled = true;
     remember(afresh.answer(), reason, afresh.noise());
     return reason;
@@ -85,8 +86,7 @@ StopReason reason = afresh.solve(current);
     size = Minimizer.penaltyNorm(answer);
     noise = noiseNorm;
     index = answer.index();
-wasSolved = reason == StopReason.CONVERGED;
-    
+    wasSolved = reason == StopReason.CONVERGED;
   }
 
   @Override
@@ -95,7 +95,8 @@ wasSolved = reason == StopReason.CONVERGED;
       StopReason reason = inner.conclude(last, ending);
       if (!last.isWarm() && !reason.isBudget()) {
         Progress pick = inner.pick();
-        remember(pick == null ? last : pick, reason, inner.noiseEstimate()); }
+        remember(pick == null ? last : pick, reason, inner.noiseEstimate());
+      }
       return reason;
     }
     scale = last.residualNorm() / residualNorm;
@@ -123,7 +124,11 @@ wasSolved = reason == StopReason.CONVERGED;
 
   @Override
   public String remark() {
-    return !isGuided ? inner.remark() : isOverruled ? afresh.remark() : "The frame is like the ones before it, and was treated as they were.";
+    return !isGuided
+        ? inner.remark()
+        : isOverruled
+            ? afresh.remark()
+            : "The frame is like the ones before it, and was treated as they were.";
   }
 
   @Override

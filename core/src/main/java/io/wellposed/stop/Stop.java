@@ -58,7 +58,9 @@ public final class Stop {
   private static StoppingRule.Monitor newAutomatic(Solver solver) {
     StoppingRule monitors = it -> new Automatic(it, PATIENCE);
     boolean isHybrid = solver.traits().quantities().contains(Quantity.CROSS_VALIDATION);
-    return isHybrid ? monitors.newMonitor(solver) : new Steady(solver, Rule.heuristic(AUTOMATIC.toString(), monitors));
+    return isHybrid
+        ? monitors.newMonitor(solver)
+        : new Steady(solver, Rule.heuristic(AUTOMATIC.toString(), monitors));
   }
 
   /** The discrepancy principle with tau = 1.01. */

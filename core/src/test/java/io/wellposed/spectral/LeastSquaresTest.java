@@ -10,10 +10,8 @@ import io.wellposed.Solution;
 import io.wellposed.StopReason;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
-import io.wellposed.testing.Data;
+import io.wellposed.testing.Nist;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,12 +19,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Tikhonov with an alpha of 0. */
 class LeastSquaresTest {
-  private static double[][] table(String name) throws IOException {
-    return Files.readAllLines(Data.file("nist-strd/linear/" + name + ".csv")).stream()
-        .skip(1)
-        .map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray())
-        .toArray(double[][]::new);
-  }
 
   @ParameterizedTest
   @CsvSource({
@@ -35,20 +27,11 @@ class LeastSquaresTest {
     "filip, 7, 0.0282108380268"
   })
   void nistsCertifiedDigits(String name, int digits, double residualNorm) throws IOException {
-    double[][] rows = table(name);
-    double[][] certified = table(name + "_solution");
-    DenseMatrix a =
-        DenseMatrix.of(
-            rows.length,
-            certified.length,
-            (i, j) -> j > 0 && name.equals("longley") ? rows[i][j] : Math.pow(rows[i][1], j));
-    Solution solution =
-        Tikhonov.of(a).alpha(0).solve(Arrays.stream(rows).mapToDouble(row -> row[0]).toArray());
+    Nist regression = Nist.read(name);
+    Solution solution = Tikhonov.of(regression.a()).alpha(0).solve(regression.b());
     assertThat(solution.reason()).isEqualTo(StopReason.CONVERGED);
     assertClose(solution.residualNorm(), residualNorm, Math.pow(10, -digits));
-    for (int j = 0; j < certified.length; j++) {
-      assertClose(solution.x()[j], certified[j][0], Math.pow(10, -digits));
-    }
+    regression.check(solution.x(), digits);
   }
 
   @Test

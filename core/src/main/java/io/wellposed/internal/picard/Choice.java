@@ -16,16 +16,18 @@ final class Choice {
   /** For each candidate, the squared error from keeping unequal shares within bands. */
   private double[] scatter = {};
 
-  /** For each number of free bands and each candidate: the scatter, and the error on those bands. */
-private final double[][] onFree = new double[Plot.MOST_BANDS][0];
+  /**
+   * For each number of free bands and each candidate: the scatter, and the error on those bands.
+   */
+  private final double[][] onFree = new double[Plot.MOST_BANDS][0];
 
-/** For each candidate, the error on the other bands under the curve at hand. */
-private double[] onRest = {};
+  /** For each candidate, the error on the other bands under the curve at hand. */
+  private double[] onRest = {};
 
-/** For each band, 1.5 over its squared singular value. */
-private final double[] magnification = new double[Plot.MOST_BANDS];
+  /** For each band, 1.5 over its squared singular value. */
+  private final double[] magnification = new double[Plot.MOST_BANDS];
 
-private double[] risk = {};
+  private double[] risk = {};
   private double[] loss = {};
 
   int pick;
@@ -38,7 +40,7 @@ private double[] risk = {};
     if (scatter.length < candidates) {
       scatter = new double[candidates];
       risk = new double[candidates];
-onRest = new double[candidates];
+      onRest = new double[candidates];
       loss = new double[candidates];
     }
     Arrays.fill(scatter, 0);
@@ -71,7 +73,7 @@ onRest = new double[candidates];
   }
 
   /** Among so many of the first candidates. */
-void choose(Plot plot, Hypotheses hypotheses, int candidates) {
+  void choose(Plot plot, Hypotheses hypotheses, int candidates) {
     System.arraycopy(scatter, 0, onFree[0], 0, candidates);
     for (int j = 0; j < plot.bands; j++) {
       magnification[j] = 1.5 * Math.exp(-plot.position[j]);
@@ -133,6 +135,4 @@ void choose(Plot plot, Hypotheses hypotheses, int candidates) {
   double regret(int candidate) {
     return loss[candidate] - loss[pick];
   }
-
-  
 }

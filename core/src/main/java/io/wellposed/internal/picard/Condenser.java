@@ -1,12 +1,13 @@
 package io.wellposed.internal.picard;
 
-import io.wellposed.internal.linalg.OrthonormalSet;
 import io.wellposed.internal.Scope;
-import java.util.Arrays;
-import io.wellposed.internal.linalg.Bidiagonal;
-import io.wellposed.internal.linalg.LsqrRecurrence;
 import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.linalg.Bidiagonal;
 import io.wellposed.internal.linalg.GolubKahan;
+import io.wellposed.internal.linalg.LsqrRecurrence;
+import io.wellposed.internal.linalg.OrthonormalSet;
+import java.util.Arrays;
+
 /**
  * A short quadrature for the spectrum of a long run. Most singular values of LSQR's k x k matrix R
  * crowd at the top, where a plot needs few. LSQR on the inverse of R crowds at the other end, so
@@ -16,7 +17,7 @@ final class Condenser {
   private static final int FEWEST_STEPS = 40;
 
   /** The large values have been reached once the steps have fitted the data this well. */
-  private static final double FITTED = 1e-2;
+  private static final double FITTED = 1e-3;
 
   /** Beyond this condition number, the inverse has too few digits of the large values. */
   private static final double WORST_CONDITION = 1e11;
@@ -29,7 +30,7 @@ final class Condenser {
   private final double[] betas;
   private final GolubKahan basis;
   private final OrthonormalSet earlier;
-private final LsqrRecurrence run;
+  private final LsqrRecurrence run;
   private final Bidiagonal sweeps = new Bidiagonal();
   private int size;
 
@@ -43,7 +44,7 @@ private final LsqrRecurrence run;
     image = new double[room];
     betas = new double[room];
     basis = new GolubKahan(room, room, this::sweep, false);
-earlier = new OrthonormalSet(room);
+    earlier = new OrthonormalSet(room);
     run = new LsqrRecurrence(basis);
   }
 
@@ -53,22 +54,21 @@ earlier = new OrthonormalSet(room);
     for (int i = 0; i < size; i++) {
       entry = x[i] * reciprocals[i] - (i == 0 ? 0 : above[i - 1] / diagonal[i]) * entry;
       y[i] = entry + beta * y[i];
-}
-orthogonalize(y);
+    }
+    orthogonalize(y);
     divide(y, z);
   }
 
-/** One side is enough, and one round unless that cancels. This is most of the cost. */
-private void orthogonalize(double[] y) {
-  double before = Vectors.norm(y);
-  for (int i = 0; i < earlier.size(); i++) {
-    Vectors.axpy(-Vectors.dot(earlier.get(i), y, 0, size), earlier.get(i), y);
+  /** One side is enough, and one round unless that cancels. This is most of the cost. */
+  private void orthogonalize(double[] y) {
+    double before = Vectors.norm(y);
+    for (int i = 0; i < earlier.size(); i++) {
+      Vectors.axpy(-Vectors.dot(earlier.get(i), y, 0, size), earlier.get(i), y);
+    }
+    if (2 * Vectors.norm(y) < before) {
+      earlier.orthogonalize(y);
+    }
   }
-  if (2 * Vectors.norm(y) < before) {
-    earlier.orthogonalize(y);
-  }
-}
-
 
   private void divide(double[] y, double[] z) {
     double entry = 0;
@@ -90,14 +90,14 @@ private void orthogonalize(double[] y) {
     divide(start, image);
     run.start(start, image, 1);
     earlier.clear();
-int steps = 0;
+    int steps = 0;
     while (basis.alpha > 0 && (steps < FEWEST_STEPS || run.phiBar > FITTED)) {
       if (2 * steps >= count || !(basis.scale < WORST_CONDITION)) {
         return 0;
       }
       values[steps] = basis.alpha;
       earlier.add(1 / basis.beta, basis.u);
-project(earlier.get(steps), data, iterates, rows[steps]);
+      project(earlier.get(steps), data, iterates, rows[steps]);
       run.step();
       betas[steps++] = basis.beta;
       Scope.spend(4L * steps * count);
@@ -115,14 +115,14 @@ project(earlier.get(steps), data, iterates, rows[steps]);
   }
 
   /** A x at an iterate is the data up to its index. This takes each along a unit vector. */
-private void project(double[] unit, double[] data, int[] iterates, double[] row) {
-  double sum = 0;
-  for (int i = 0; i < size; i++) {
-    image[i] = sum;
-    sum += unit[i] * data[i];
+  private void project(double[] unit, double[] data, int[] iterates, double[] row) {
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      image[i] = sum;
+      sum += unit[i] * data[i];
+    }
+    for (int l = 0; l < iterates.length; l++) {
+      row[l] = iterates[l] < size ? image[iterates[l]] : sum;
+    }
   }
-  for (int l = 0; l < iterates.length; l++) {
-    row[l] = iterates[l] < size ? image[iterates[l]] : sum;
-  }
-}
 }

@@ -12,7 +12,7 @@ import java.util.List;
  */
 final class Hypotheses {
   private static final double LOG_4 = Math.log(4);
-private static final double LOG_5 = Math.log(5);
+  private static final double LOG_5 = Math.log(5);
   private static final double[] SLOPES = {1, 1.5, 2, 3, 4.5};
   private static final double[] LOG_SLOPE_PRIORS = {0, Math.log(4), Math.log(6), Math.log(4), 0};
 
@@ -45,8 +45,7 @@ private static final double LOG_5 = Math.log(5);
       this.beyond = beyond;
     }
   }
-
-;
+  ;
 
   /** One curve. The objects are reused. */
   final class Curve {
@@ -94,11 +93,11 @@ private static final double LOG_5 = Math.log(5);
   }
 
   /** Curves of one shape follow each other, those with more free bands first. */
- Curve get(int index) {
+  Curve get(int index) {
     return curves.get(index);
   }
 
-void weigh(Plot plot) {
+  void weigh(Plot plot) {
     count = 0;
     best = Double.NEGATIVE_INFINITY;
     priceFreeBands(plot);
@@ -144,7 +143,7 @@ void weigh(Plot plot) {
       flattened[j] = plot.density[j] / shape;
       logNu[j] = Math.log(nu[j]) + nu[j] * Math.log(flattened[j]);
       colour.energy[j] = plot.count[j] * shape;
- noiseCount += colour.energy[j] / plot.whole;
+      noiseCount += colour.energy[j] / plot.whole;
     }
   }
 
@@ -152,7 +151,7 @@ void weigh(Plot plot) {
    * The chi-square likelihood at the best level, for every number of free bands, with and without
    * signal in the remainder.
    */
-private void score(Plot plot, Colour colour, int p, double crossing, double shift) {
+  private void score(Plot plot, Colour colour, int p, double crossing, double shift) {
     int last = plot.bands;
     double[] odds = colour.odds[p];
     double observations = plot.hasRemainder ? nu[last] : 0;
@@ -190,7 +189,7 @@ private void score(Plot plot, Colour colour, int p, double crossing, double shif
     }
   }
 
-private Curve next(double score) {
+  private Curve next(double score) {
     if (count == curves.size()) {
       curves.add(new Curve());
     }
@@ -207,7 +206,7 @@ private Curve next(double score) {
       Curve curve = curves.get(h);
       if (curve.weight >= best - SPAN) {
         curve.weight = Math.exp(curve.weight - best);
-        
+
         total += curve.weight;
         Collections.swap(curves, h, kept++);
       }
@@ -234,9 +233,9 @@ private Curve next(double score) {
       double mean = 0;
       for (int h = 0; h < count; h++) {
         Curve curve = get(h);
-double share = curve.signalShare(j);
-double noise = curve.level * curve.colour.energy[j];
-mean += curve.weight * ((1 - share) * (1 - share) * plot.energy[j] + noise * share);
+        double share = curve.signalShare(j);
+        double noise = curve.level * curve.colour.energy[j];
+        mean += curve.weight * ((1 - share) * (1 - share) * plot.energy[j] + noise * share);
       }
       sum += Math.min(plot.energy[j], mean);
     }

@@ -1,7 +1,10 @@
 package io.wellposed.internal.picard;
 
 import java.util.Arrays;
-/** A logarithm to eight decimal places, in a third of the time. A look at a plot takes thousands. */
+
+/**
+ * A logarithm to eight decimal places, in a third of the time. A look at a plot takes thousands.
+ */
 final class Logarithm {
   private static final int BITS = 8;
   private static final double LOG_2 = Math.log(2);

@@ -20,8 +20,8 @@ final class Plot {
 
   final double[] energy = new double[MOST_BANDS + 1];
 
-/** The place of each band's first singular value. */
-final int[] start = new int[MOST_BANDS + 1];
+  /** The place of each band's first singular value. */
+  final int[] start = new int[MOST_BANDS + 1];
 
   /** The mean logarithm of the squared singular values, weighted by their energies. */
   final double[] position = new double[MOST_BANDS + 1];
@@ -74,7 +74,7 @@ final int[] start = new int[MOST_BANDS + 1];
     }
     lowest = 2 * Math.log(values[to - 1]);
     size[bands] = squaredNorm;
-start[bands + 1] = to;
+    start[bands + 1] = to;
     set(bands++, Math.max(1, howMany), sum, moment / sum);
   }
 

@@ -116,7 +116,7 @@ public final class Probe {
       int count = Math.min(steps, ritz.steps);
       double[][] rows = ritz.decompose(count, new int[] {count});
       double[] weights = new double[ritz.size];
-Arrays.setAll(weights, i -> rows[i][0] * rows[i][0]);
+      Arrays.setAll(weights, i -> rows[i][0] * rows[i][0]);
       Counts[] more = Arrays.copyOf(counts, Math.max(counts.length, steps + 1));
       more[steps] = new Counts(Arrays.copyOf(ritz.values, ritz.size), weights);
       counts = more;

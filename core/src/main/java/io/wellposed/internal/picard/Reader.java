@@ -40,9 +40,8 @@ abstract class Reader {
     plot.whole = ratio > 1 ? Math.min(1e30, ratio * ratio) : 1;
   }
 
-/** Shows the choice so many candidates on all bands of the plot. */
-abstract void describe(int candidates);
-
+  /** Shows the choice so many candidates on all bands of the plot. */
+  abstract void describe(int candidates);
 
   /**
    * Judges the plot, and returns whether later candidates are clearly worse, so that the reading
@@ -62,7 +61,7 @@ abstract void describe(int candidates);
       return false;
     }
     describe(candidates);
-choice.choose(plot, hypotheses, candidates);
+    choice.choose(plot, hypotheses, candidates);
     return choice.rise >= 0.4 && beyond <= 0.06;
   }
 

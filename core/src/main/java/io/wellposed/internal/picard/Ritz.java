@@ -1,18 +1,18 @@
 package io.wellposed.internal.picard;
 
-import org.jspecify.annotations.Nullable;
 import io.wellposed.internal.linalg.Bidiagonal;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The scalars of a run of LSQR, and their decomposition: Gauss quadrature for the data's spectrum.
  */
 final class Ritz {
   /** From so many steps on, a run is condensed first, since the sweeps cost their square. */
-private static final int LONG = 90;
+  private static final int LONG = 100;
 
-private final Bidiagonal sweeps = new Bidiagonal();
-private @Nullable Condenser condenser;
+  private final Bidiagonal sweeps = new Bidiagonal();
+  private @Nullable Condenser condenser;
   private double[] diagonal = {};
   private double[] above = {};
   private double[] data = {};
@@ -24,8 +24,8 @@ private @Nullable Condenser condenser;
   /** The singular values, as of the latest decomposition. */
   double[] values = {};
 
-/** Their number, which on a long run is less than that of the steps. */
-int size;
+  /** Their number, which on a long run is less than that of the steps. */
+  int size;
 
   void add(double rho, double theta, double phi) {
     if (steps == diagonal.length) {
@@ -34,7 +34,7 @@ int size;
       data = Arrays.copyOf(data, diagonal.length);
       values = new double[diagonal.length];
       work = new double[diagonal.length];
-condenser = null;
+      condenser = null;
     }
     diagonal[steps] = rho;
     above[steps] = theta;
@@ -52,16 +52,17 @@ condenser = null;
       rows = new double[diagonal.length][iterates.length];
     }
     if (count >= LONG) {
-  if (condenser == null) {
-    condenser = new Condenser(diagonal, above);
-  }
-  size = condenser.decompose(count, data, iterates, values, rows);
-  if (size > 0) {
-    return rows;
-  }
-}
-size = count;
-for (int i = 0; i < count; i++) { values[i] = diagonal[i];
+      if (condenser == null) {
+        condenser = new Condenser(diagonal, above);
+      }
+      size = condenser.decompose(count, data, iterates, values, rows);
+      if (size > 0) {
+        return rows;
+      }
+    }
+    size = count;
+    for (int i = 0; i < count; i++) {
+      values[i] = diagonal[i];
       work[i] = above[i];
       for (int l = 0; l < iterates.length; l++) {
         rows[i][l] = i < iterates[l] ? data[i] : 0;

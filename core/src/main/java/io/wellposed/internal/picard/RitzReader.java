@@ -14,8 +14,13 @@ public final class RitzReader extends Reader {
   /** At this optimality LSQR has seen all that it can, and the look is the last. */
   public static final double SOLVED = 1e-13;
 
-  /** An end before this step is early. */
-  public static final int EARLY = 28;
+  /** An end before this step is early. With many data, where steps are dear, it is half of that. */
+  public static final int EARLY = 56;
+
+  private static final int MANY_DATA = 1000;
+
+  /** A probation lasts at least up to this step. */
+  private static final int PROBATION = 48;
 
   /** A problem is mild while its condition number is below this. */
   private static final double MILD = 300;
@@ -35,7 +40,7 @@ public final class RitzReader extends Reader {
   private int nextLook;
   private int pick;
   private double condition;
-  private double[] entries = {};
+  private final Residuals residuals = new Residuals();
 
   /**
    * A level stretch of signal can pass for noise. So an early end on a mild problem, with a
@@ -52,16 +57,16 @@ public final class RitzReader extends Reader {
   private double[] values = {};
   private double[] data = {};
   private double[] solution = {};
-private double[] own = {};
-private double[][] rows = {};
+  private double[] own = {};
+  private double[][] rows = {};
   private int[] places = {};
-
 
   public void reset() {
     ritz.steps = 0;
     candidates = 0;
     nextLook = 1;
     probation = 0;
+
     pick = 0;
     isJudged = false;
   }
@@ -141,7 +146,7 @@ private double[][] rows = {};
     Probe.Counts counts = probe.after((2 * k + 2) / 3);
     select(probe.rows());
     draw(counts, probe.rows(), width);
-    
+
     boolean ends = judge(candidates, isLast || probation > 0) && mayEnd;
     if (probation > 0) {
       if (choice.regret(Arrays.binarySearch(indices, 0, candidates, pick)) < REFUTED) {
@@ -150,32 +155,25 @@ private double[][] rows = {};
       probation = -1;
     }
     pick = indices[choice.pick];
-    if (ends
-        && probation == 0
-        && !isLast
-        && k < Math.min(EARLY, probe.rows() / 4)
-        && condition < MILD
-        && showsSignal(probe, residual)) {
-      probation = Math.max(36, 2 * k);
-      return false;
+    int early = probe.rows() > MANY_DATA ? EARLY / 2 : Math.min(EARLY, probe.rows() / 3);
+    if (ends && probation == 0 && !isLast && k < early && condition < MILD) {
+      residuals.load(probe, residual);
+      if (residuals.isSpiky() || residuals.isCorrelated(k)) {
+        probation = Math.max(PROBATION, 2 * k);
+        return false;
+      }
     }
     return ends;
   }
 
-  private boolean showsSignal(Probe probe, Consumer<double[]> residual) {
-    entries = entries.length == probe.allRows() ? entries : new double[probe.allRows()];
-    residual.accept(entries);
-    probe.counted.gather(entries, entries);
-    return Residuals.showSignal(entries, probe.rows(), ritz.steps);
-  }
-
   /** Leaves out the half-formed copies of converged values, which carry next to no energy. */
-  private void select(int m) { int k = ritz.size;
+  private void select(int m) {
+    int k = ritz.size;
     if (values.length < k) {
       values = new double[ritz.values.length];
       data = new double[values.length];
       solution = new double[values.length];
-own = new double[values.length];
+      own = new double[values.length];
       places = new int[values.length];
     }
     largest = ritz.values[0];
@@ -185,7 +183,7 @@ own = new double[values.length];
       if (i == 0 || i == k - 1 || coefficient * coefficient > 0.001 * rest / m) {
         values[count] = Math.max(Plot.LEAST_VALUE, ritz.values[i] / largest);
         data[count] = coefficient;
-solution[count] = coefficient / values[count];
+        solution[count] = coefficient / values[count];
         places[count++] = i;
       }
     }
@@ -197,14 +195,14 @@ solution[count] = coefficient / values[count];
     for (int from = 0, to; from < count; from = to) {
       to = Plot.endOfBand(values, from, count, width);
       double upTo = counts.above(largest * (values[to - 1] + (to < count ? values[to] : 0)) / 2);
-      
+
       plot.add(values, data, from, to, upTo - above);
       above = upTo;
     }
     plot.close(m - above, rest);
   }
 
-@Override
+  @Override
   void describe(int howMany) {
     choice.clear(howMany);
     for (int l = 0; l < howMany; l++) {
@@ -235,8 +233,8 @@ solution[count] = coefficient / values[count];
       double gain = gain(l);
       for (int i = 0; i < count; i++) {
         own[i] = filter.applyAsDouble(gain * values[i] * values[i]) * solution[i];
-}
-describeOwn(l);
+      }
+      describeOwn(l);
     }
     choice.choose(plot, hypotheses, gains);
     return gain(choice.pick) / (largest * largest);

@@ -17,10 +17,10 @@ public final class SpectrumReader extends Reader {
   private final double[] values;
   private final double[] data;
   private final double[] solution;
-private final double[] own;
+  private final double[] own;
 
-/** For each candidate, the bands on which the choice has seen it. */
-private final int[] described;
+  /** For each candidate, the bands on which the choice has seen it. */
+  private final int[] described;
 
   /** The energy from each place on, with that outside the range. */
   private final double[] tails;
@@ -37,8 +37,8 @@ private final int[] described;
     length = values.length;
     data = new double[length];
     solution = new double[length];
-own = new double[length];
-described = new int[indices.length];
+    own = new double[length];
+    described = new int[indices.length];
     tails = new double[length + 1];
   }
 
@@ -63,7 +63,7 @@ described = new int[indices.length];
     }
     plot.bands = 0;
     choice.clear(indices.length);
-Arrays.fill(described, 0);
+    Arrays.fill(described, 0);
     int candidates = 0;
     double width = length == 0 ? 0 : bandWidth(1 / values[length - 1], rows);
     for (int from = 0, to; from < length && norm > 0 && width > 0; from = to) {
@@ -80,7 +80,7 @@ Arrays.fill(described, 0);
     return isJudged && choice.pick < indices.length - 1 ? indices[choice.pick] : -1;
   }
 
-private void reveal(int from, int to) {
+  private void reveal(int from, int to) {
     plot.add(values, data, from, to, to - from);
     plot.close(rows - to, tails[to]);
     for (int i = from; i < to; i++) {
