@@ -60,6 +60,31 @@ record ScalarTileKernels(int width) implements TileKernels {
     }
   }
 
+  @Override
+  public void dotFour(double[][] a, int first, double[] x, int from, int to, double[] sums) {
+    double[] a0 = a[first];
+    double[] a1 = a[first + 1];
+    double[] a2 = a[first + 2];
+    double[] a3 = a[first + 3];
+    int lanes = width / 2;
+    for (int lane = 0; lane < lanes; lane++) {
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (int i = from + lane; i < to; i += lanes) {
+        s0 += x[i] * a0[i];
+        s1 += x[i] * a1[i];
+        s2 += x[i] * a2[i];
+        s3 += x[i] * a3[i];
+      }
+      sums[lane] = s0;
+      sums[lanes + lane] = s1;
+      sums[2 * lanes + lane] = s2;
+      sums[3 * lanes + lane] = s3;
+    }
+  }
+
   private static double plus(double x, double y, double sum) {
     return FUSED ? Math.fma(x, y, sum) : x * y + sum;
   }

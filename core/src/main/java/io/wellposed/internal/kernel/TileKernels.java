@@ -29,4 +29,10 @@ interface TileKernels {
       double[][] c,
       int row,
       int column);
+
+  /**
+   * Writes the products of x with a[first] to a[first + 3], over [from, to), as half a width of
+   * partial sums for each. The length is a multiple of that half.
+   */
+  void dotFour(double[][] a, int first, double[] x, int from, int to, double[] sums);
 }

@@ -1,16 +1,21 @@
 package io.wellposed.internal.linalg;
 
 import io.wellposed.internal.Lazy;
-import io.wellposed.internal.Scope;
+import io.wellposed.internal.kernel.Block;
+import io.wellposed.internal.kernel.MatrixProduct;
 import io.wellposed.internal.kernel.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /** The factorisation R'R of a symmetric positive definite matrix. */
-public final class Cholesky implements Supplier<Optional<Triangle>> {
+public final class Cholesky {
+  /** So few rows are taken one by one. */
+  static final int FEW = 32;
+
+  /** The most rows that one product updates. It also fills their part below the diagonal. */
+  static final int PANEL = 192;
+
   private final double[][] rows;
-  private int done;
 
   private Cholesky(double[][] rows) {
     this.rows = rows;
@@ -25,7 +30,10 @@ public final class Cholesky implements Supplier<Optional<Triangle>> {
         () -> {
           double unit = Tables.unit(rows);
           double[][] copy = Tables.scaled(1, rows);
-          Optional<Triangle> factor = Lazy.resumable(() -> new Cholesky(copy));
+          Optional<Triangle> factor =
+              new Cholesky(copy).factor(0, rows.length)
+                  ? Optional.of(new Triangle(copy)).filter(r -> r.spread() > 1e-7)
+                  : Optional.empty();
           double[] z = Trust.probe(rows.length);
           factor.ifPresent(
               r ->
@@ -38,21 +46,35 @@ public final class Cholesky implements Supplier<Optional<Triangle>> {
         });
   }
 
-  @Override
-  public Optional<Triangle> get() {
-    while (done < rows.length) {
-      double[] row = rows[done];
-      for (int k = 0; k < done; k++) {
-        Vectors.axpy(-rows[k][done], rows[k], row, done);
-      }
-      if (!(row[done] > 0)) {
-        return Optional.empty();
-      }
-      Arrays.fill(row, 0, done, 0);
-      Vectors.scale(1 / Math.sqrt(row[done]), row);
-      done++;
-      Scope.spend(2L * done * (rows.length - done));
+  /** Finishes the rows [first, end), from which those before have been subtracted, if it can. */
+  private boolean factor(int first, int end) {
+    int n = rows.length;
+    return Lazy.stage(
+        () -> {
+          if (end - first <= FEW) {
+            Stages.loop(first, end, (long) FEW * (n - first), k -> finish(first, k));
+            return rows[end - 1][end - 1] > 0;
+          }
+          int middle = end - Math.min(PANEL, (end - first) / 2);
+          if (!factor(first, middle)) {
+            return false;
+          }
+          MatrixProduct.add(
+              -1,
+              Block.of(rows, first, middle, middle, end).transposed(),
+              Block.of(rows, first, middle, middle, n),
+              Block.of(rows, middle, end, middle, n));
+          return factor(middle, end);
+        });
+  }
+
+  /** A pivot that is not positive makes NaN of itself and all after it. */
+  private void finish(int first, int k) {
+    double[] row = rows[k];
+    for (int i = first; i < k; i++) {
+      Vectors.axpy(-rows[i][k], rows[i], row, k);
     }
-    return Optional.of(new Triangle(rows)).filter(factor -> factor.spread() > 1e-7);
+    Arrays.fill(row, 0, k, 0);
+    Vectors.scale(1 / Math.sqrt(row[k]), row);
   }
 }

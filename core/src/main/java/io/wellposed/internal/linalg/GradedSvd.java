@@ -3,12 +3,12 @@ package io.wellposed.internal.linalg;
 import io.wellposed.internal.Lazy;
 import io.wellposed.internal.Scope;
 import io.wellposed.internal.Thresholds;
+import io.wellposed.internal.kernel.Block;
+import io.wellposed.internal.kernel.MatrixProduct;
 import io.wellposed.internal.kernel.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 
 /**
  * The singular value decomposition of a matrix whose columns are of unlike size. Only orthogonal
@@ -59,11 +59,10 @@ final class GradedSvd implements Supplier<Boolean> {
                     .mapToDouble(
                         column -> Math.max(rounding * Vectors.norm(column), Thresholds.NO_COLUMN))
                     .toArray());
-    PivotedQr qr = Lazy.resumable(() -> new PivotedQr(columns, floors));
-    double[][] r = qr.rows.toArray(double[][]::new);
+    PivotedQr qr = PivotedQr.of(columns, floors);
+    double[][] r = qr.rows();
     double[][] left = Lazy.stage(() -> Svd.unchecked(r).left);
-    double[][] rows =
-        Lazy.tabulate(r.length, 2L * r.length * n, i -> Tables.combine(left[i], r, n));
+    double[][] rows = MatrixProduct.of(Block.of(left), Block.of(r));
     Lazy.resumable(() -> new GradedSvd(rows, left));
     Svd small = Lazy.stage(() -> sorted(rows, left, floors, unit));
     return new Svd(small.values, qr.q.times(small.left, matrix.length), small.right);
@@ -71,20 +70,15 @@ final class GradedSvd implements Supplier<Boolean> {
 
   private static Svd sorted(double[][] rows, double[][] left, double[] floors, double unit) {
     double[] lengths = Arrays.stream(rows).mapToDouble(Vectors::normalize).toArray();
+    double[] values = DoubleStream.of(lengths).map(length -> unit * length).toArray();
     double[] noise = new double[floors.length];
-    List<Integer> kept = new ArrayList<>();
-    for (int i = 0; i < rows.length; i++) {
-      Vectors.multiply(rows[i], floors, noise);
-      // The square of a value must not underflow, unless the whole matrix is refused for that.
-      if (lengths[i] > Vectors.norm(noise) && unit * lengths[i] > Math.min(1e-148, 1e-16 * unit)) {
-        kept.add(i);
-      }
-    }
-    kept.sort(Comparator.comparingDouble(i -> -lengths[i]));
-    return new Svd(
-        kept.stream().mapToDouble(i -> unit * lengths[i]).toArray(),
-        kept.stream().map(i -> left[i]).toArray(double[][]::new),
-        kept.stream().map(i -> rows[i]).toArray(double[][]::new));
+    return new Svd(values, left, /* right= */ rows)
+        .sorted(
+            i -> {
+              Vectors.multiply(rows[i], floors, noise);
+              // No square of a value may underflow, unless the whole matrix is refused for that.
+              return lengths[i] > Vectors.norm(noise) && values[i] > Math.min(1e-148, 1e-16 * unit);
+            });
   }
 
   @Override

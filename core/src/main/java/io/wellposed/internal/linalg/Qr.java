@@ -1,10 +1,8 @@
 package io.wellposed.internal.linalg;
 
 import io.wellposed.internal.Lazy;
-import io.wellposed.internal.Scope;
 import io.wellposed.internal.kernel.Vectors;
 import java.util.Arrays;
-import java.util.function.Supplier;
 
 /** A thin Householder factorisation Q R of a matrix with at least as many rows as columns. */
 public final class Qr {
@@ -26,7 +24,7 @@ public final class Qr {
         () -> {
           double unit = Tables.unit(rows);
           double[][] columns = Tables.transposed(1 / unit, rows);
-          Qr qr = Lazy.resumable(() -> new Sweep(columns, unit));
+          Qr qr = factor(columns, unit);
           double[] z = Trust.probe(columns.length);
           double[] image = Arrays.copyOf(qr.r.apply(z), rows.length);
           qr.reflections.apply(image);
@@ -36,44 +34,30 @@ public final class Qr {
         });
   }
 
-  /** Takes the columns a panel at a time through the reflections, and adds those of the panel. */
-  private static final class Sweep implements Supplier<Qr> {
-    private final double[][] columns;
-    private final double unit;
-    private final double[][] upper;
-    private final Reflections reflections;
-    private int from;
-    private int applied;
-
-    Sweep(double[][] columns, double unit) {
-      this.columns = columns;
-      this.unit = unit;
-      upper = new double[columns.length][columns.length];
-      reflections = new Reflections(columns.length, 0);
-    }
-
-    @Override
-    public Qr get() {
-      int height = columns[0].length;
-      for (; from < columns.length; from += Reflections.PANEL) {
-        int to = Math.min(columns.length, from + Reflections.PANEL);
-        while (applied < to) {
-          int k = applied++;
-          if (k >= from) {
+  /** Finds the reflections of a panel of columns, and takes the later columns through them. */
+  static Qr factor(double[][] columns, double unit) {
+    int n = columns.length;
+    int height = columns[0].length;
+    double[][] upper = Lazy.tabulate(n, n, i -> new double[n]);
+    Reflections q = Lazy.stage(() -> new Reflections(n, 0));
+    for (int first = 0; first < n; first += Reflections.PANEL) {
+      int end = Math.min(n, first + Reflections.PANEL);
+      Stages.loop(
+          first,
+          end,
+          4L * (end - first) * height,
+          k -> {
             for (int i = 0; i < k; i++) {
               upper[i][k] = unit * columns[k][i];
             }
-            upper[k][k] = unit * reflections.add(columns[k]);
-          }
-          for (int j = Math.max(from, k + 1); j < to; j++) {
-            reflections.reflect(k, columns[j]);
-          }
-          Scope.spend(4L * (to - from) * (height - k));
-        }
-        applied = 0;
-      }
-      return new Qr(new Triangle(upper), reflections, height);
+            upper[k][k] = unit * q.add(columns[k]);
+            for (int j = k + 1; j < end; j++) {
+              q.reflect(k, columns[j]);
+            }
+          });
+      q.reflect(first, end, Arrays.copyOfRange(columns, end, n));
     }
+    return new Qr(new Triangle(upper), q, height);
   }
 
   /** Whether the columns depend on each other, up to rounding error. */

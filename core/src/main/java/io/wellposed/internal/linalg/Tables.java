@@ -3,8 +3,13 @@ package io.wellposed.internal.linalg;
 import io.wellposed.internal.Lazy;
 import io.wellposed.internal.kernel.Vectors;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
-/** Matrices as arrays of vectors. Each function is a {@linkplain Lazy#stage stage}. */
+/**
+ * Matrices as arrays of vectors. Each function that makes one is a {@linkplain Lazy#stage stage}.
+ */
 public final class Tables {
   private Tables() {}
 
@@ -55,6 +60,20 @@ public final class Tables {
 
   static double[][] identity(int size) {
     return Lazy.tabulate(size, size, i -> Vectors.unit(size, i));
+  }
+
+  /** The numbers [from, to), by rising key. */
+  static int[] order(int from, int to, IntToDoubleFunction key) {
+    return IntStream.range(from, to)
+        .boxed()
+        .sorted(Comparator.comparingDouble(key::applyAsDouble))
+        .mapToInt(i -> i)
+        .toArray();
+  }
+
+  /** The vectors at some places. */
+  static double[][] pick(double[][] vectors, int[] places) {
+    return IntStream.of(places).mapToObj(i -> vectors[i]).toArray(double[][]::new);
   }
 
   /** The product of rows with a vector. */

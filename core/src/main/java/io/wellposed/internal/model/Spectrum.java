@@ -116,10 +116,6 @@ public final class Spectrum {
         && (it.periodicRows() > 0 || !it.factors().isEmpty());
   }
 
-  public boolean isWellConditioned() {
-    return WellConditioned.holdsFor(values, values.length);
-  }
-
   /**
    * The automatic rule's reader, for so many data. With a penalty, the s_i would have it judge the
    * error in L x, and take a rough x for noise. So it reads the plot against the shrinkage of A

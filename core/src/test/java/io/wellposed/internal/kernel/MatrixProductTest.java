@@ -98,4 +98,23 @@ class MatrixProductTest {
     PackedMatrix.of(Block.of(a.toArray()).transposed()).apply(y, back, 1);
     assertClose(back[0], a.applyAdjoint(y[0]), 1e-14);
   }
+
+  @Test
+  void foursAgreeWithPlainSumsAndWithTheirScalarTwin() throws ReflectiveOperationException {
+    TileKernels vector = KernelChoice.loadVector("VectorTileKernels", TileKernels.class);
+    for (int n = 3; n < 40; n++) {
+      DenseMatrix a = gaussian(n / 3, n, 1);
+      double[] x = gaussian(n, 2);
+      double[][] found = new double[2][a.rows()];
+      new Fours(vector).dots(a.toArray(), 0, a.rows(), x, 1, n, found[0]);
+      new Fours(new ScalarTileKernels(vector.width()))
+          .dots(a.toArray(), 0, a.rows(), x, 1, n, found[1]);
+      x[0] = 0;
+      assertClose(found[0], a.apply(x), 1e-14);
+      assertThat(found[1]).isEqualTo(found[0]);
+      double[] sum = new double[n];
+      Fours.add(1, found[0], a.toArray(), 0, a.rows(), sum, 0);
+      assertClose(sum, a.applyAdjoint(found[0]), 1e-14);
+    }
+  }
 }

@@ -47,20 +47,23 @@ final class VectorKernels implements Kernels {
   }
 
   private static MethodHandle handle(String name) {
+    return handle(MethodHandles.lookup(), name);
+  }
+
+  static MethodHandle handle(MethodHandles.Lookup owner, String name) {
     try {
-      return MethodHandles.lookup()
-          .unreflect(
-              Stream.of(VectorKernels.class.getDeclaredMethods())
-                  .filter(method -> method.getName().equals(name))
-                  .findAny()
-                  .orElseThrow());
+      return owner.unreflect(
+          Stream.of(owner.lookupClass().getDeclaredMethods())
+              .filter(method -> method.getName().equals(name))
+              .findAny()
+              .orElseThrow());
     } catch (IllegalAccessException e) {
       throw new LinkageError(name, e);
     }
   }
 
   /** The loops throw nothing that is checked. */
-  private static RuntimeException unchecked(Throwable thrown) {
+  static RuntimeException unchecked(Throwable thrown) {
     if (thrown instanceof Error error) {
       throw error;
     }

@@ -2,6 +2,8 @@ package io.wellposed.internal.kernel;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -14,6 +16,8 @@ final class VectorTileKernels implements TileKernels {
   private static final int LANES = D.length();
   private static final int WIDTH = 2 * LANES;
   private static final boolean FUSED = KernelChoice.hasFma();
+
+  private final MethodHandle dotFour = VectorKernels.handle(MethodHandles.lookup(), "dotFourLoop");
 
   @Override
   public int width() {
@@ -116,5 +120,38 @@ final class VectorTileKernels implements TileKernels {
     out = c[row + 5];
     s50.mul(f).add(fromArray(D, out, column)).intoArray(out, column);
     s51.mul(f).add(fromArray(D, out, column + LANES)).intoArray(out, column + LANES);
+  }
+
+  @Override
+  public void dotFour(double[][] a, int first, double[] x, int from, int to, double[] sums) {
+    try {
+      dotFour.invokeExact(a, first, x, from, to, sums);
+    } catch (Throwable e) {
+      throw VectorKernels.unchecked(e);
+    }
+  }
+
+  @SuppressWarnings("UnusedMethod") // Called through its handle.
+  private static void dotFourLoop(
+      double[][] a, int first, double[] x, int from, int to, double[] sums) {
+    double[] a0 = a[first];
+    double[] a1 = a[first + 1];
+    double[] a2 = a[first + 2];
+    double[] a3 = a[first + 3];
+    DoubleVector s0 = DoubleVector.zero(D);
+    DoubleVector s1 = s0;
+    DoubleVector s2 = s0;
+    DoubleVector s3 = s0;
+    for (int i = from; i < to; i += LANES) {
+      DoubleVector v = fromArray(D, x, i);
+      s0 = s0.add(v.mul(fromArray(D, a0, i)));
+      s1 = s1.add(v.mul(fromArray(D, a1, i)));
+      s2 = s2.add(v.mul(fromArray(D, a2, i)));
+      s3 = s3.add(v.mul(fromArray(D, a3, i)));
+    }
+    s0.intoArray(sums, 0);
+    s1.intoArray(sums, LANES);
+    s2.intoArray(sums, 2 * LANES);
+    s3.intoArray(sums, 3 * LANES);
   }
 }
