@@ -1,10 +1,16 @@
 package io.wellposed;
 
+import io.wellposed.internal.Aim;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Two rules joined by "or" or by "and". */
-final class RulePair implements StoppingRule {
+final class RulePair implements StoppingRule, Aim.Source {
+  @Override
+  public Aim aim() {
+    return Aim.of(first).with(Aim.of(second));
+  }
+
   private final StoppingRule first;
   private final StoppingRule second;
   private final boolean needsBoth;

@@ -1,5 +1,6 @@
 package io.wellposed;
 
+import io.wellposed.internal.Aim;
 import io.wellposed.internal.Origin;
 import io.wellposed.internal.Scope;
 import java.util.Iterator;
@@ -119,6 +120,9 @@ public final class Run implements Iterator<Iterate> {
   private void begin() {
     Iteration method = method();
     scope.isShielded = !hasOrigin;
+    if (method instanceof Aim.Target target) {
+      target.aimAt(Aim.of(judge.rule));
+    }
     starter.accept(method, data);
     method.startedAt(startNanos);
     scope.isShielded = false;

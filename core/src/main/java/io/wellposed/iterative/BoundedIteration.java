@@ -7,14 +7,25 @@ import static io.wellposed.internal.kernel.Vectors.dot;
 import static io.wellposed.internal.kernel.Vectors.norm;
 
 import io.wellposed.Bounds;
+import io.wellposed.internal.Aim;
+import io.wellposed.internal.Lazy;
 import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.linalg.ActiveSet;
+import io.wellposed.internal.model.Confirmation;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Conjugate gradients on a face of the box. The gradient splits into the free part, on unknowns off
  * their bounds, and the pull, on those that would leave theirs. The direction p, with q = A p, is
  * kept in units of the first residual, so that no square overflows.
+ *
+ * <p>Where only the limit is wanted, it leaps there by an {@link ActiveSet} on the stored second
+ * derivative. That has lost digits, so each leap is checked with A itself, and the next starts from
+ * the true gradient. Should leaps stop gaining, conjugate gradients take over.
  */
-final class BoundedIteration extends LeastSquaresIteration {
+final class BoundedIteration extends LeastSquaresIteration implements Aim.Target {
   private static final int TRIALS = 3;
 
   private final Bounds bounds;
@@ -32,9 +43,24 @@ final class BoundedIteration extends LeastSquaresIteration {
   private int stepsOnFace;
   private int blocker;
 
+  private final Lazy<Optional<double[][]>> hessian;
+  private final BooleanSupplier cutShort = this::isCutShort;
+  private @Nullable ActiveSet activeSet;
+  private boolean wantsLimit;
+  private boolean leaps;
+
+  /** The norm of A times the latest leap. */
+  private double lastLeap;
+
   BoundedIteration(BoundedLeastSquares solver) {
     super(solver, solver.problem, Cure.RESTART);
     bounds = solver.bounds;
+    hessian = solver.curvature;
+  }
+
+  @Override
+  public void aimAt(Aim aim) {
+    wantsLimit = aim == Aim.LIMIT && BoundedCurvature.suits(problem);
   }
 
   @Override
@@ -43,10 +69,50 @@ final class BoundedIteration extends LeastSquaresIteration {
     previousNorm = 0;
     releases = 0;
     stepsOnFace = 0;
+    leaps = wantsLimit && index() == 0;
+    lastLeap = Double.POSITIVE_INFINITY;
   }
 
   @Override
   protected void step() {
+    double[][] h = leaps ? hessian.get().orElse(null) : null;
+    if (h == null || !leap(h)) {
+      descend();
+    }
+  }
+
+  /** Returns false if it has done nothing. */
+  private boolean leap(double[][] h) {
+    if (activeSet == null) {
+      activeSet = new ActiveSet(x.length, bounds::lower, bounds::upper);
+    }
+    copy(x, trial);
+    boolean isSolved = activeSet.minimize(h, gradient, trial, cutShort);
+    double decrease = tryOut();
+    double length = unit * norm(image);
+    boolean isLast = isSolved && length <= Confirmation.ACCURACY * norm(rightHandSide);
+    leaps = isSolved && length < lastLeap / 4 && decrease > 0;
+    lastLeap = length;
+    if (decrease > 0) {
+      gain += unit * norm(change) / freeGradientNorm();
+      copy(trial, x);
+      residualAndGradient();
+    } else if (!isLast) {
+      return false;
+    }
+    publish(freeGradientNorm(), length > 0 ? norm(image) / norm(change) : 0, isLast);
+    return true;
+  }
+
+  /** By how much the trial point would lower half the squared residual, in units. */
+  private double tryOut() {
+    combine(1, trial, -1, x, change);
+    Vectors.scale(1 / unit, change);
+    operator.apply(change, image);
+    return dot(gradient, change) / unit - Math.pow(norm(image), 2) / 2;
+  }
+
+  private void descend() {
     chooseDirection();
     operator.apply(p, q);
     double curvature = Math.pow(norm(q), 2);
@@ -114,10 +180,7 @@ final class BoundedIteration extends LeastSquaresIteration {
       double length = full * Math.pow(Math.max(reach / full, 1e-3), (double) attempt / TRIALS);
       combine(1, x, unit * length, p, trial);
       bounds.project(trial);
-      combine(1, trial, -1, x, change);
-      Vectors.scale(1 / unit, change);
-      operator.apply(change, image);
-      double decrease = dot(gradient, change) / unit - Math.pow(norm(image), 2) / 2;
+      double decrease = tryOut();
       // A NaN from the operator is taken over too, so that it is reported.
       if (decrease > decreaseAtBound || Double.isNaN(decrease)) {
         copy(trial, x);

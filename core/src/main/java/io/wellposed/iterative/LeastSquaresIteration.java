@@ -256,6 +256,14 @@ abstract class LeastSquaresIteration extends Iteration implements Advice.Source 
     }
   }
 
+  /** The same for a method that knows better than the gradient whether it has converged. */
+  final void publish(double gradientNorm, double operatorNorm, boolean isSolved) {
+    reportResidualEstimate(measure(gradientNorm, operatorNorm));
+    if (isSolved || gradientNorm == 0) {
+      claim();
+    }
+  }
+
   /** Reports an iterate whose r was computed from x, with the rounding error that this brings. */
   final void publishExact(double gradientNorm, double operatorNorm) {
     reportResidualNorm(measure(gradientNorm, operatorNorm));

@@ -4,9 +4,19 @@ import io.wellposed.Quantity;
 import io.wellposed.Solver;
 import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
+import io.wellposed.internal.Aim;
 
 /** A rule with a name, and the checks that refuse it where it does not suit the solver. */
-record Rule(String name, boolean isBounded, StoppingRule monitors) implements StoppingRule {
+record Rule(String name, boolean isBounded, StoppingRule monitors, Aim aim)
+    implements StoppingRule, Aim.Source {
+  Rule(String name, boolean isBounded, StoppingRule monitors) {
+    this(name, isBounded, monitors, Aim.NONE);
+  }
+
+  Rule aiming(Aim other) {
+    return new Rule(name, isBounded, monitors, other);
+  }
+
   /** A rule that chooses how much to regularise. */
   static Rule regularizing(String name, StoppingRule monitors) {
     return new Rule(
@@ -20,7 +30,8 @@ record Rule(String name, boolean isBounded, StoppingRule monitors) implements St
                 "its early steps are unfinished, not regularised, as its parameter is fixed or it chooses that itself. Leave the parameter free, or give a noise level to the method, as by its discrepancy(noise)");
           }
           return monitors.newMonitor(solver);
-        });
+        },
+        Aim.EARLY);
   }
 
   static Rule onGain(String name, StoppingRule monitors) {

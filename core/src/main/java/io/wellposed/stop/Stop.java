@@ -6,6 +6,7 @@ import io.wellposed.Quantity;
 import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
+import io.wellposed.internal.Aim;
 import io.wellposed.internal.Require;
 import java.time.Duration;
 import java.util.Objects;
@@ -26,10 +27,10 @@ public final class Stop {
   private static final double PATIENCE = 100;
 
   private static final StoppingRule CONVERGENCE =
-      new Rule("convergence", false, solver -> stateless(current -> null));
+      new Rule("convergence", false, solver -> stateless(current -> null), Aim.LIMIT);
 
   private static final StoppingRule AUTOMATIC =
-      new Rule("the automatic rule", false, Stop::newAutomatic);
+      new Rule("the automatic rule", false, Stop::newAutomatic, Aim.EARLY);
 
   private Stop() {}
 
@@ -313,7 +314,10 @@ public final class Stop {
     Objects.requireNonNull(function, "function");
     Require.atLeast("the last index", lastIndex, 0);
     return new Rule(
-        "the minimum of a function", true, solver -> new GlobalMinimum(function, lastIndex));
+        "the minimum of a function",
+        true,
+        solver -> new GlobalMinimum(function, lastIndex),
+        Aim.EARLY);
   }
 
   /**
@@ -351,7 +355,8 @@ public final class Stop {
    */
   public static StoppingRule tolerance(double tolerance) {
     Require.between("the tolerance", tolerance, 0, 1);
-    return Rule.onQuantity("a tolerance", Quantity.OPTIMALITY, solver -> new Tolerance(tolerance));
+    return Rule.onQuantity("a tolerance", Quantity.OPTIMALITY, solver -> new Tolerance(tolerance))
+        .aiming(Aim.LIMIT);
   }
 
   /** Lets the method run until it can improve x no further. This does not regularise. */

@@ -6,6 +6,7 @@ import static io.wellposed.testing.Fixtures.iterates;
 import static io.wellposed.testing.Fixtures.norm;
 import static io.wellposed.testing.Fixtures.plus;
 import static io.wellposed.testing.Fixtures.tabulate;
+import static io.wellposed.testing.Fixtures.withSineNoise;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -17,6 +18,7 @@ import io.wellposed.Run;
 import io.wellposed.Solution;
 import io.wellposed.Solver;
 import io.wellposed.StopReason;
+import io.wellposed.StoppingRule;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
@@ -30,10 +32,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BoundedLeastSquaresTest {
   private static BoundedLeastSquares nonnegative(Data set) {
@@ -104,6 +109,75 @@ class BoundedLeastSquaresTest {
     Solution solution = BoundedLeastSquares.of(a, bounds).alpha(0).solve(gaussian(m, 1));
     assertThat(solution.reason()).isEqualTo(StopReason.CONVERGED);
     assertOptimal(a, solution, bounds, 1e-9);
+  }
+
+  /** Decays at 300 times, with 40 rates. */
+  private static final DenseMatrix DECAYS =
+      DenseMatrix.of(300, 40, (i, j) -> Math.exp(-0.01 * (i + 1) * Math.pow(10, 2 - j / 13.0)));
+
+  private static double[] decayData() {
+    return withSineNoise(DECAYS.apply(tabulate(40, j -> Math.exp(-Math.pow(j - 20, 2) / 9))), 0.01);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e-3, 1e-6, 1e-9})
+  void aStoredMatrixTakesOnlyAFewSteps(double alpha) {
+    Bounds box = Bounds.between(0, 0.8);
+    Solution solution = BoundedLeastSquares.of(DECAYS, box).alpha(alpha).solve(decayData());
+    assertThat(solution.reason()).isEqualTo(StopReason.CONVERGED);
+    assertThat(solution.index()).isLessThan(5);
+    assertOptimal(DECAYS, solution, box, 1e-15);
+  }
+
+  @Property(seed = "1", tries = 60)
+  void leapsEndWhereConjugateGradientsDo(
+      @ForAll @IntRange(min = 2, max = 300) int m,
+      @ForAll @IntRange(min = 2, max = 30) int n,
+      @ForAll boolean hasPenalty) {
+    DenseMatrix a = gaussian(m, n, m + n);
+    Bounds bounds =
+        Bounds.between(
+            tabulate(n, j -> j % 5 == 4 ? Double.NEGATIVE_INFINITY : 0.1 * (j % 3 - 1)),
+            tabulate(n, j -> j % 7 == 6 ? 0.1 : j % 2 == 0 ? 0.3 : 50));
+    Function<LinearOperator, Solution> solve =
+        operator -> {
+          BoundedLeastSquares plain = BoundedLeastSquares.of(operator, bounds).alpha(0.01);
+          plain.solve(gaussian(m, 2)); // What it keeps must not reach other weights.
+          return (hasPenalty ? plain.penalty(LinearOperators.difference(n, 1)) : plain)
+              .weights(tabulate(m, i -> (i + 1) % 4))
+              .prior(gaussian(n, 3))
+              .solve(gaussian(m, 1));
+        };
+    Solution leapt = solve.apply(a);
+    assertThat(leapt.reason()).isEqualTo(StopReason.CONVERGED);
+    assertThat(leapt.index()).isLessThan(5);
+    assertClose(
+        leapt.x(), solve.apply(LinearOperator.of(m, n, a::apply, a::applyAdjoint)).x(), 1e-9);
+  }
+
+  /** The stored second derivative can hardly see alpha, which alone makes the twins share. */
+  @Test
+  void twinColumnsShareEquallyUnderATinyAlpha() {
+    DenseMatrix g = gaussian(30, 4, 1);
+    DenseMatrix a = DenseMatrix.of(30, 8, (i, j) -> g.get(i, j / 2));
+    double[] b = withSineNoise(g.apply(tabulate(4, j -> 2)), 1);
+    for (double alpha : List.of(1e-9, 1e-10, 1e-12, 1e-15, 1e-20)) {
+      Solution solution = BoundedLeastSquares.of(a, Bounds.nonnegative()).alpha(alpha).solve(b);
+      assertThat(solution.reason()).isEqualTo(StopReason.CONVERGED);
+      double[] whole = Lsqr.of(g).alpha(alpha / 2).solve(b).x();
+      assertClose(solution.x(), tabulate(8, j -> whole[j / 2] / 2), 1e-8);
+    }
+  }
+
+  @Test
+  void aRuleThatStopsEarlyStillGetsGradualSteps() {
+    Solver solver = BoundedLeastSquares.of(DECAYS, Bounds.nonnegative()).alpha(1e-9);
+    StoppingRule early = Stop.discrepancy(Noise.norm(0.5));
+    Solution solution = solver.solve(decayData(), early.or(Stop.tolerance(1e-12)));
+    LinearOperator hidden = LinearOperator.of(300, 40, DECAYS::apply, DECAYS::applyAdjoint);
+    Solver gradual = BoundedLeastSquares.of(hidden, Bounds.nonnegative()).alpha(1e-9);
+    assertThat(solution.index()).isGreaterThan(3);
+    assertClose(solution.x(), gradual.solve(decayData(), early).x(), 1e-9);
   }
 
   @Test
