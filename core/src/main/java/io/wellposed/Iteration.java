@@ -2,6 +2,7 @@ package io.wellposed;
 
 import io.wellposed.internal.Scope;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,10 @@ import org.jspecify.annotations.Nullable;
  * every quantity in the solver's {@link Traits}; a value that is not finite fails the run.
  */
 public abstract non-sealed class Iteration extends Progress {
+  /** So that asking for the ending allocates nothing. */
+  private static final List<Optional<StopReason>> ENDINGS =
+      Arrays.stream(StopReason.values()).map(Optional::of).toList();
+
   private long startNanos;
   private boolean started;
   private boolean hasResidual;
@@ -83,7 +88,7 @@ public abstract non-sealed class Iteration extends Progress {
 
   /** Why the method can go no further, once that is so. */
   public final Optional<StopReason> ending() {
-    return Optional.ofNullable(ending);
+    return ending == null ? Optional.empty() : ENDINGS.get(ending.ordinal());
   }
 
   @Override

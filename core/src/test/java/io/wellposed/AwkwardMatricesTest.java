@@ -1,120 +1,356 @@
 package io.wellposed;
 
-import static io.wellposed.testing.Fixtures.gaussian;
+import static io.wellposed.testing.Fixtures.identity;
 import static io.wellposed.testing.Fixtures.norm;
-import static io.wellposed.testing.Fixtures.plus;
 import static io.wellposed.testing.Fixtures.tabulate;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wellposed.operator.DenseMatrix;
+import io.wellposed.iterative.BoundedLeastSquares;
+import io.wellposed.iterative.Cgls;
+import io.wellposed.iterative.Fista;
+import io.wellposed.iterative.HybridLsqr;
+import io.wellposed.iterative.IterativeSolver;
+import io.wellposed.iterative.Landweber;
+import io.wellposed.iterative.Levels;
+import io.wellposed.iterative.Lsmr;
+import io.wellposed.iterative.Lsqr;
+import io.wellposed.iterative.Multilevel;
+import io.wellposed.iterative.NuMethod;
+import io.wellposed.nonlinear.LevenbergMarquardt;
+import io.wellposed.nonlinear.OneStep;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.Matrix;
+import io.wellposed.operator.NonlinearOperator;
+import io.wellposed.penalized.Modulus;
+import io.wellposed.penalized.Reweighted;
+import io.wellposed.penalized.TotalVariation;
+import io.wellposed.sketch.HessianSketch;
+import io.wellposed.sketch.Sketch;
+import io.wellposed.spectral.Stabilized;
+import io.wellposed.spectral.Tikhonov;
 import io.wellposed.stop.Stop;
+import io.wellposed.testing.Awkward;
+import io.wellposed.testing.Exact;
 import io.wellposed.testing.Method;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.SplittableRandom;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Seeded problems against the normal equations in 120 digits. The property {@code wellposed.cases}
- * sets their number; .ci/properties runs many.
+ * "Converged" means the minimiser, in every entry that the data determine. The problems are seeded,
+ * and the property {@code wellposed.cases} sets their number; .ci/properties runs many.
  */
 class AwkwardMatricesTest {
-  private static final MathContext DIGITS = new MathContext(120);
-
-  /**
-   * Around the lanes of the kernels, the panel of reflections, and the shape that takes a QR first.
-   */
+  /** Around the lanes of the kernels, and the panel of reflections. */
   private static final int[] COLUMNS = {2, 3, 5, 8, 9, 15, 16, 17};
 
-  static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("wellposed.cases", 10));
-  }
+  private static final int STEPS = Integer.getInteger("wellposed.steps", 120);
 
   /**
-   * Nearly diagonal, nearly triangular, graded, with columns from 1e-9 to 1e9, or with a repeated
-   * column.
+   * Columns within this factor of each other count as alike, so a tolerance may miss by as much.
    */
-  private static DenseMatrix awkward(int seed, Random random) {
-    int n = COLUMNS[random.nextInt(COLUMNS.length)];
-    DenseMatrix plain = gaussian(n + random.nextInt(n + 1), n, seed);
-    double[] sizes = tabulate(n, j -> Math.pow(10, 18 * random.nextDouble() - 9));
-    return DenseMatrix.of(
-        plain.rows(),
-        n,
-        (i, j) ->
-            switch (seed % 5) {
-              case 0 -> i == j ? 1 + j : 1e-10 * plain.get(i, j);
-              case 1 -> i == j ? 4 : plain.get(i, j) * (i < j ? 1 : 1e-9);
-              case 2 -> plain.get(i, j) * Math.pow(0.3, j);
-              case 3 -> plain.get(i, j) * sizes[j];
-              default -> plain.get(i, Math.max(1, j));
-            });
+  private static final double SLACK = 1000;
+
+  /** What a method claims when it ends by itself. */
+  private static final double ROUNDING = 1e-12;
+
+  static IntStream seeds() {
+    int first = Integer.getInteger("wellposed.seed", 0);
+    return IntStream.range(first, first + Integer.getInteger("wellposed.cases", 7));
   }
 
-  /** The minimiser, or with repeated columns the one of least norm, by Gauss and Jordan. */
-  private static double[] reference(Matrix a, double[] b) {
-    int n = a.columns();
-    BigDecimal[][] rows = new BigDecimal[n][n + 1];
-    for (int j = 0; j < n; j++) {
-      for (int k = 0; k <= n; k++) {
-        rows[j][k] = new BigDecimal(j == k ? "1e-70" : "0");
-        for (int i = 0; i < b.length; i++) {
-          rows[j][k] =
-              rows[j][k].add(
-                  new BigDecimal(a.get(i, j)).multiply(new BigDecimal(k < n ? a.get(i, k) : b[i])),
-                  DIGITS);
+  /** Collects the solvers that claim more than they have done. */
+  private static final class Claims {
+    private final List<String> wrong = new ArrayList<>();
+    private final double[] b;
+
+    Claims(double[] b) {
+      this.b = b;
+    }
+
+    void check(
+        Object name,
+        Solver solver,
+        StoppingRule rule,
+        double most,
+        ToDoubleFunction<double[]> error) {
+      Solution solution;
+      try {
+        solution = solver.solve(b, rule.or(Stop.maxSteps(STEPS)));
+      } catch (IllegalArgumentException refusal) {
+        assertThat(refusal).as("%s", name).hasMessageContaining("not unique");
+        return;
+      }
+      if (solution.reason() == StopReason.CONVERGED) {
+
+        double off = error.applyAsDouble(solution.x());
+        if (!(off <= most)) {
+          wrong.add(
+              String.format(
+                  Locale.ROOT, "%s is off by %.1e after %d steps", name, off, solution.steps()));
         }
       }
     }
-    for (int pivot = 0; pivot < n; pivot++) {
-      for (int j = 0; j < n; j++) {
-        BigDecimal factor =
-            j == pivot ? BigDecimal.ZERO : rows[j][pivot].divide(rows[pivot][pivot], DIGITS);
-        for (int k = pivot; k <= n; k++) {
-          rows[j][k] = rows[j][k].subtract(factor.multiply(rows[pivot][k]), DIGITS);
-        }
+
+    /** To its own end, and to a tolerance. */
+    void check(Object name, Solver solver, ToDoubleFunction<double[]> error) {
+      check(name, solver, Stop.convergence(), SLACK * ROUNDING, error);
+      if (solver.traits().quantities().contains(Quantity.OPTIMALITY)) {
+        check(name + " at 1e-8", solver, Stop.tolerance(1e-8), SLACK * 1e-8, error);
       }
     }
-    return tabulate(n, j -> rows[j][n].divide(rows[j][j], DIGITS).doubleValue());
+
+    void assertTrue() {
+      assertThat(wrong).isEmpty();
+    }
   }
 
   @ParameterizedTest
   @MethodSource("seeds")
-  void convergedMeansThatNoOtherXFitsBetter(int seed) {
-    Random random = new Random(new SplittableRandom(seed).nextLong());
-    DenseMatrix a = awkward(seed, random);
-    double offset = random.nextBoolean() ? 1e6 : 0;
-    double[] b = tabulate(a.rows(), i -> offset + random.nextGaussian());
-    double[] exact = reference(a, b);
-    double terms =
-        norm(tabulate(exact.length, j -> exact[j] * norm(tabulate(b.length, i -> a.get(i, j)))));
-    List<String> wrong = new ArrayList<>();
+  void leastSquares(int seed) {
+    Awkward it = new Awkward(seed, COLUMNS);
+    Exact sum = Exact.of(it.a, it.b);
+    double[] exact = sum.minimizer();
+    ToDoubleFunction<double[]> error = sum.distanceFrom(exact, new double[exact.length]);
+    Claims claims = new Claims(it.b);
     Method.leastSquares()
-        .forEach(
-            method -> {
-              Solution solution = method.on(a).solve(b, Stop.maxSteps(120));
-              double off = norm(a.apply(plus(solution.x(), -1, exact))) / (norm(b) + terms);
-              boolean applies =
-                  !method.traits().contains(Method.Trait.NONNEGATIVE)
-                      || Arrays.stream(exact).allMatch(x -> x >= 0);
-              boolean choseAlpha =
-                  solution.iterate().has(Quantity.ALPHA)
-                      && solution.iterate().solver().traits().steps() == Traits.Steps.CONVERGE
-                      && solution.iterate().get(Quantity.ALPHA) > 0;
-              if (applies
-                  && !choseAlpha
-                  && solution.reason() == StopReason.CONVERGED
-                  && !(off < 1e-9)) {
-                wrong.add(method + " is off by " + off);
-              }
-            });
+        .filter(method -> !method.traits().contains(Method.Trait.NONNEGATIVE))
+        .filter(method -> method.on(it.a).traits().steps() != Traits.Steps.CONVERGE)
+        .forEach(method -> claims.check(method, method.on(it.a), error));
+    claims.check("tikhonov at 0", Tikhonov.of(it.a).alpha(0), error);
+    claims.check("m-ihs at 0", HessianSketch.of(it.a).alpha(0), error);
+    claims.check("tv at 0", TotalVariation.of(it.a).alpha(0), error);
+    claims.check("fista at 0", Fista.l1(it.a).alpha(0), error);
+    claims.check("fit", LevenbergMarquardt.fitting(NonlinearOperator.of(it.a)), error);
+    claims.check("bounded", BoundedLeastSquares.of(it.a, Bounds.between(-1e99, 1e99)), error);
+    claims.assertTrue();
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void tikhonovsProblem(int seed) {
+    Awkward it = new Awkward(seed, COLUMNS);
+    int n = it.a.columns();
+    Claims claims = new Claims(it.b);
+    for (Matrix l : List.of(identity(n), LinearOperators.difference(n, 1))) {
+      boolean isPlain = l.rows() == n;
+      double[] centre = l.apply(it.prior);
+      Exact sum = Exact.of(it.a, it.b).plus(i -> it.alpha, l, centre);
+      ToDoubleFunction<double[]> error = sum.distanceFrom(sum.minimizer(), it.prior);
+      for (IterativeSolver<?> method :
+          List.of(
+              Lsqr.of(it.a),
+              Lsqr.of(it.a).reorthogonalized(),
+              Cgls.of(it.a),
+              Lsmr.of(it.a),
+              Landweber.of(it.a),
+              NuMethod.of(it.a),
+              BoundedLeastSquares.of(it.a, Bounds.between(-1e99, 1e99)),
+              Multilevel.of(it.a, Levels.blocks(n, 2)),
+              Multilevel.of(it.a, Levels.blocks(n, 2)).stationary())) {
+        claims.check(
+            method.traits() + (isPlain ? "" : " with L"),
+            (isPlain ? method : method.penalty(l)).alpha(it.alpha).prior(it.prior),
+            error);
+      }
+      Tikhonov direct = Tikhonov.of(it.a).alpha(it.alpha).prior(it.prior);
+      claims.check(
+          "tikhonov" + (isPlain ? "" : " with L"), isPlain ? direct : direct.penalty(l), error);
+      if (isPlain) {
+        HessianSketch sketched = HessianSketch.of(it.a).alpha(it.alpha).prior(it.prior);
+        claims.check("m-ihs", sketched, error);
+        claims.check(
+            "m-ihs on a sketch", sketched.sketch(Sketch.SIGN).sketchSize(4 * n + 16), error);
+        claims.check("inexact m-ihs", sketched.inexact(0.1), error);
+        claims.check("primal-dual m-ihs", sketched.primalDual(2 * n, 5 * n, 10), error);
+        if (it.a.rows() >= n) {
+          claims.check("sketched lsqr", sketched.lsqr(), error);
+        }
+        claims.check(
+            "one step",
+            OneStep.of(NonlinearOperator.of(it.a)).alpha(it.alpha).start(it.prior),
+            error);
+      }
+    }
+    claims.assertTrue();
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void theStabilisedProblem(int seed) {
+    Awkward it = new Awkward(seed, COLUMNS);
+    int n = it.a.columns();
+    Claims claims = new Claims(it.b);
+    for (Matrix l : List.of(identity(n), LinearOperators.difference(n, 1))) {
+      Exact sum =
+          Exact.of(it.a, it.b).plusGradient(it.alpha).plus(i -> it.alpha, l, l.apply(it.prior));
+      ToDoubleFunction<double[]> error = sum.distanceFrom(sum.minimizer(), it.prior);
+      Stabilized plain = Stabilized.of(it.a).alpha(it.alpha).prior(it.prior);
+      Stabilized solver = l.rows() == n ? plain : plain.penalty(l);
+      claims.check("stabilized" + (l.rows() == n ? "" : " with L"), solver, error);
+      claims.check(
+          "iteratively" + (l.rows() == n ? "" : " with L"), solver.iteratively(Lsqr::of), error);
+    }
+    claims.assertTrue();
+  }
+
+  /**
+   * By what share an objective exceeds its value at the minimiser, once that has only 11 digits.
+   */
+  private static ToDoubleFunction<double[]> excess(
+      double[] exact, ToDoubleFunction<double[]> objective) {
+    double least =
+        objective.applyAsDouble(tabulate(exact.length, j -> exact[j] * (1 + 1e-11 * (1 + j % 2))));
+    return x -> objective.applyAsDouble(x) / least - 1;
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void nonnegativity(int seed) {
+    Awkward it = new Awkward(seed, 2, 3, 4, 5);
+    int n = it.a.columns();
+    Exact sum = Exact.of(it.a, it.b).plus(i -> it.alpha, identity(n), new double[n]);
+    ToDoubleFunction<double[]> error =
+        sum.distanceFrom(
+            sum.kinkedMinimizer(identity(n), 0, Double.POSITIVE_INFINITY), new double[n]);
+    Claims claims = new Claims(it.b);
+    claims.check(
+        "bounded", BoundedLeastSquares.of(it.a, Bounds.nonnegative()).alpha(it.alpha), error);
+    claims.check(
+        "landweber", Landweber.of(it.a).within(Bounds.nonnegative()).alpha(it.alpha), error);
+    claims.check("modulus", Modulus.of(it.a, it.alpha), error);
+    claims.assertTrue();
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void penaltiesWithKinks(int seed) {
+    Awkward it = new Awkward(seed, 2, 3, 4);
+    int n = it.a.columns();
+    Exact sum = Exact.of(it.a, it.b);
+    double alpha = Math.sqrt(it.alpha) * norm(it.b);
+    Claims claims = new Claims(it.b);
+    for (Matrix l : List.of(identity(n), LinearOperators.difference(n, 1))) {
+      ToDoubleFunction<double[]> error =
+          excess(
+              sum.kinkedMinimizer(l, alpha, alpha), x -> sum.value(x) + alpha * sizeOf(l.apply(x)));
+      for (Solver solver :
+          l.rows() == n
+              ? List.<Solver>of(Fista.l1(it.a).alpha(alpha))
+              : List.<Solver>of(
+                  Fista.totalVariation(it.a).alpha(alpha), TotalVariation.of(it.a).alpha(alpha))) {
+        claims.check(
+            solver.traits() + (l.rows() == n ? " l1" : ""),
+            solver,
+            solver.defaultRule(),
+            1e-3,
+            error);
+        claims.check(
+            solver.traits() + (l.rows() == n ? " l1" : "") + " to its end",
+            solver,
+            Stop.convergence(),
+            1e-6,
+            error);
+      }
+    }
+    claims.assertTrue();
+  }
+
+  /** The minimum is a local one, so exact reweightings go on from the answer. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void reweighting(int seed) {
+    Awkward it = new Awkward(seed, 2, 3, 4, 5);
+    Matrix l = LinearOperators.difference(it.a.columns(), 1);
+    Exact sum = Exact.of(it.a, it.b);
+    double q = seed % 2 == 0 ? 1 : 0.6;
+    double eps = 0.01;
+    ToDoubleFunction<double[]> error =
+        x -> {
+          double[] further = x;
+          for (int k = 0; k < 20; k++) {
+            double[] d = l.apply(further);
+            further =
+                sum.plus(
+                        i -> it.alpha * q / 2 * Math.pow(Math.hypot(d[i], eps), q - 2),
+                        l,
+                        new double[d.length])
+                    .minimizer();
+          }
+          return excess(
+                  further,
+                  y ->
+                      sum.value(y)
+                          + it.alpha
+                              * Arrays.stream(l.apply(y))
+                                  .map(d -> Math.pow(Math.hypot(d, eps), q))
+                                  .sum())
+              .applyAsDouble(x);
+        };
+    Reweighted solver = Reweighted.of(it.a).q(q).smoothing(eps).alpha(it.alpha);
+    Claims claims = new Claims(it.b);
+    claims.check("lq", solver, solver.defaultRule(), 1e-4, error);
+    claims.check("growing lq", solver.growing(), solver.defaultRule(), 1e-4, error);
+    claims.assertTrue();
+  }
+
+  /** Whatever alpha a method has chosen for itself, "converged" refers to that one. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aChosenAlpha(int seed) {
+    Awkward it = new Awkward(seed, 2, 3, 4, 5);
+    int n = it.a.columns();
+    Exact sum = Exact.of(it.a, it.b);
+    Noise noise =
+        Noise.norm(Math.sqrt(sum.value(sum.minimizer()) + Math.pow(1e-3 * norm(it.b), 2)));
+    List<String> wrong = new ArrayList<>();
+    for (Solver solver :
+        List.of(
+            HybridLsqr.of(it.a),
+            HybridLsqr.of(it.a).adaptiveGcv(),
+            HybridLsqr.of(it.a).discrepancy(noise),
+            HessianSketch.of(it.a),
+            Modulus.of(it.a, noise, 1),
+            TotalVariation.of(it.a),
+            TotalVariation.of(it.a).discrepancy(noise))) {
+      Solution solution = solver.solve(it.b, solver.defaultRule().or(Stop.maxSteps(STEPS)));
+      double alpha = solution.iterate().get(Quantity.ALPHA);
+      if (solution.reason() != StopReason.CONVERGED || alpha == Double.MAX_VALUE) {
+        continue;
+      }
+      Exact damped = sum.plus(i -> alpha, identity(n), new double[n]);
+      Matrix d = LinearOperators.difference(n, 1);
+      double off;
+      if (alpha == 0) {
+        off = sum.distanceFrom(sum.minimizer(), new double[n]).applyAsDouble(solution.x());
+      } else if (solver instanceof TotalVariation) {
+        off =
+            excess(
+                    sum.kinkedMinimizer(d, alpha, alpha),
+                    x -> sum.value(x) + alpha * sizeOf(d.apply(x)))
+                .applyAsDouble(solution.x());
+      } else {
+        off =
+            excess(
+                    solver instanceof Modulus
+                        ? damped.kinkedMinimizer(identity(n), 0, Double.POSITIVE_INFINITY)
+                        : damped.minimizer(),
+                    damped::value)
+                .applyAsDouble(solution.x());
+      }
+      if (!(off <= 1e-2)) {
+        wrong.add(solver.traits() + " is off by " + off + " after " + solution.steps());
+      }
+    }
     assertThat(wrong).isEmpty();
+  }
+
+  private static double sizeOf(double[] d) {
+    return Arrays.stream(d).map(Math::abs).sum();
   }
 }

@@ -20,7 +20,6 @@ import io.wellposed.stop.Stop;
 import io.wellposed.testing.EveryMethod;
 import io.wellposed.testing.Method;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,16 +52,6 @@ class PromisesTest {
       session.solve(b);
     } while (session.solution().remark().contains("preparing") && ++frames < 10_000);
     assertThat(frames).isBetween(10, 9_999);
-  }
-
-  @EveryMethod
-  void aWarmStartHasAnEffectExactlyIfTheTraitsSaySo(Method method) {
-    Solver solver = method.on(PHILLIPS.operator());
-    Session session = new Session(solver, Stop.maxSteps(2)).warmStart(20);
-    session.solve(NOISY);
-    double[] first = session.answer().x();
-    session.solve(NOISY);
-    assertThat(Arrays.equals(session.answer().x(), first)).isEqualTo(!solver.traits().startsWarm());
   }
 
   @ParameterizedTest

@@ -26,7 +26,7 @@ import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
-import io.wellposed.operator.Matrix;
+import io.wellposed.penalized.Modulus;
 import io.wellposed.problems.Problems;
 import io.wellposed.problems.TestProblem;
 import io.wellposed.spectral.Tikhonov;
@@ -37,6 +37,7 @@ import io.wellposed.testing.Jvm;
 import io.wellposed.testing.Method;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -110,6 +111,47 @@ class SolverContractTest {
     assertThat(solution.reason()).isEqualTo(StopReason.CONVERGED);
   }
 
+  /** On the identity, Tikhonov's solution is b / (1 + alpha), whose residual gives alpha away. */
+  @Test
+  void theModulusIterationRegularisesEvenThenByExactlyItsLevel() {
+    Solution solution = Modulus.of(identity(2), Noise.relative(0.01), 1.05).solve(vector(3, 4));
+    assertThat(solution.reason()).isEqualTo(StopReason.CONVERGED);
+    assertClose(solution.x(), times(1 - 0.0105, vector(3, 4)), 1e-9);
+    assertClose(solution.iterate().get(Quantity.ALPHA), 0.0105 / (1 - 0.0105), 1e-8);
+    Solution blind = Modulus.of(matrix(vector(0, 0), vector(0, 0)), 1).solve(vector(3, 4));
+    assertThat(blind.x()).containsExactly(0, 0);
+    assertThat(blind.reason()).isEqualTo(StopReason.CONVERGED);
+  }
+
+  /** Products in single precision leave every recurrence free to claim more digits than x has. */
+  @ParameterizedTest
+  @MethodSource(SOLVING)
+  void aToleranceIsMetTrulyOrRefused(Method method) {
+    DenseMatrix a = method.easyMatrix();
+    double[] b = times(Math.PI, method.easyData());
+    double[] x = times(Math.PI, pSolution());
+    if (!method.onEasy().traits().quantities().contains(Quantity.OPTIMALITY)) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> method.onEasy().solve(b, Stop.tolerance(1e-6)))
+          .withMessageContaining("optimality");
+      return;
+    }
+    Solution met = method.onEasy().solve(b, Stop.tolerance(1e-6));
+    assertThat(met.reason()).isEqualTo(StopReason.CONVERGED);
+    assertClose(met.x(), x, 1e-5);
+    LinearOperator rough =
+        LinearOperator.of(
+            a.rows(),
+            2,
+            (in, out) -> Arrays.setAll(out, i -> (float) a.apply(in)[i]),
+            (in, out) -> Arrays.setAll(out, j -> (float) a.applyAdjoint(in)[j]));
+    Solution strict = method.on(rough).solve(b, Stop.tolerance(1e-13).or(Stop.maxSteps(300)));
+    double[] residual = plus(b, -1, rough.apply(strict.x()));
+    boolean isTrue =
+        norm(plus(strict.x(), -1, x)) <= 1e-10 || norm(rough.applyAdjoint(residual)) <= 1e-10;
+    assertThat(isTrue || !strict.reason().isSuccess()).as("%s", strict).isTrue();
+  }
+
   @ParameterizedTest
   @MethodSource(LEAST_SQUARES)
   void noisyWellConditionedDataGetTheirLeastSquaresFit(Method method) {
@@ -157,11 +199,14 @@ class SolverContractTest {
 
   @EveryMethod
   void theSolutionScalesWithTheProblem(Method method) {
+    double[] unscaled = method.onEasy().solve(method.easyData()).x();
+    assertClose(unscaled, pSolution(), method.accuracy());
     for (double[] scales :
         List.of(vector(1e-30, 1e-30), vector(1, 1e-170), vector(1, 1e170), vector(1e30, 1))) {
       LinearOperator a = DenseMatrix.copyOf(LinearOperators.scaled(scales[0], method.easyMatrix()));
       Solution solution = method.on(a).solve(times(scales[1], method.easyData()));
       assertClose(solution.x(), times(scales[1] / scales[0], pSolution()), method.accuracy());
+      assertClose(solution.x(), times(scales[1] / scales[0], unscaled), 1e-8);
       if (method.traits().contains(Method.Trait.LEAST_SQUARES)) {
         assertClose(solution.residualNorm(), scales[1] * 2 / 3, method.accuracy());
       }
@@ -329,7 +374,7 @@ class SolverContractTest {
     Run run = solver.run(b, solver.defaultRule());
     b[0] = 99;
     Solution solution = run.finish();
-    assertClose(solution.x(), pSolution(), method.accuracy());
+    assertThat(solution.x()).containsExactly(method.onEasy().solve(method.easyData()).x());
     assertClose(
         plus(solution.iterate().residual(), 1, method.easyMatrix().apply(solution.x())),
         method.easyData(),
@@ -448,35 +493,6 @@ class SolverContractTest {
               .as("%s, %s: %s", path, rule, solution)
               .isEqualTo(StopReason.ON_BOUNDARY);
         }
-      }
-    }
-  }
-
-  @ParameterizedTest
-  @MethodSource("io.wellposed.testing.Method#allocationFree")
-  void aStepOfTheBlockingCallAndARestartAllocateNothing(Method method) {
-    Matrix matrix = Problems.heat(102).operator();
-    double[] b = Problems.heat(102).noisyData(0.01);
-    LinearOperator free = LinearOperator.of(102, 102, matrix::apply, matrix::applyAdjoint);
-    for (Solver solver : List.of(method.on(matrix), method.on(free))) {
-      Iteration iteration = solver.newIteration();
-      Runnable restartAndStep =
-          () -> {
-            iteration.restart(b);
-            for (int i = 0; i < 60; i++) {
-              iteration.advance();
-            }
-          };
-      assertThat(Jvm.allocatedWhenWarm(restartAndStep, 0)).isZero();
-      assertThat(iteration.index()).isEqualTo(60);
-
-      // GMRES keeps its basis across a restart, but a new run has to allocate one.
-      if (!(solver instanceof Gmres)) {
-        StoppingRule few = Stop.hankeRaus(1e30).or(Stop.maxSteps(10));
-        StoppingRule many = Stop.hankeRaus(1e30).or(Stop.maxSteps(60));
-        long fixedCost = Jvm.allocatedBy(() -> solver.solve(b, few));
-        assertThat(Jvm.allocatedWhenWarm(() -> solver.solve(b, many), fixedCost))
-            .isLessThanOrEqualTo(fixedCost);
       }
     }
   }

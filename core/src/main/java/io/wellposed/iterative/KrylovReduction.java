@@ -67,7 +67,9 @@ public final class KrylovReduction implements Solver {
 
   @Override
   public Model model() {
-    return new ResidualModel(problem);
+    // On the way to least squares, a tolerance must hold for the whole problem and not its
+    // projection.
+    return inner.steps() == Traits.Steps.CONVERGE ? new ResidualModel(problem) : problem;
   }
 
   @Override

@@ -65,4 +65,10 @@ final class DampedIteration extends DescentIteration {
       end(StopReason.UNCONFIRMED);
     }
   }
+
+  /** Each fall of alpha reaches smaller columns, and the run ends soon after it has reached all. */
+  @Override
+  int mostDoubts() {
+    return Integer.MAX_VALUE;
+  }
 }

@@ -99,10 +99,15 @@ abstract class DescentIteration extends NonlinearIteration {
       end(StopReason.CONVERGED);
     } else {
       report(Quantity.OPTIMALITY, 1);
-      if (++doubts > STALL || Vectors.norm(descent) == 0) {
+      if (++doubts > mostDoubts() || Vectors.norm(descent) == 0) {
         end(StopReason.UNCONFIRMED, Confirmation.DOUBT);
       }
     }
+  }
+
+  /** The steps that may follow a claim that was not confirmed. */
+  int mostDoubts() {
+    return STALL;
   }
 
   /**

@@ -257,4 +257,26 @@ final class NonlinearModel implements Model, Origin {
   public double operatorNorm() {
     return norm.get();
   }
+
+  /**
+   * Among unlike columns of the derivative, each entry of the gradient counts by its own column.
+   */
+  @Override
+  public OptionalDouble optimality(double[] x, double[] b) {
+    if (exponent != 2) {
+      return OptionalDouble.empty();
+    }
+    LeastSquares linear = linearized(checked(f.derivative(x)));
+    if (!linear.columns().areUnlike) {
+      return OptionalDouble.empty();
+    }
+    double[] residual = new double[b.length];
+    residual(x, b, residual);
+    weigh(residual);
+    double[] data = b.clone();
+    weigh(data);
+    double unit = Vectors.norm(data) > 0 ? Vectors.norm(data) : Vectors.norm(baseline.get());
+    double angle = linear.optimality(new double[x.length], residual).orElseThrow();
+    return OptionalDouble.of(angle == 0 ? 0 : Math.min(angle, Vectors.norm(residual) / unit));
+  }
 }

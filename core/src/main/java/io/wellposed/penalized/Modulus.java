@@ -25,6 +25,8 @@ import java.util.Objects;
  * kind with noisy data", Math. Sci. 13 (2019).
  */
 public final class Modulus implements Solver {
+  static final double TOLERANCE = 1e-10;
+
   /** How alpha is found. */
   sealed interface Choice {
     record Fixed(double alpha) implements Choice {}
@@ -109,10 +111,13 @@ public final class Modulus implements Solver {
     return new ResidualModel(problem);
   }
 
-  /** A tolerance on the relative change: 1e-10, or 1e-4 for the reduced forms. */
+  /**
+   * A tolerance on the relative change: 1e-10, or 1e-4 for the reduced forms. Among columns of
+   * unlike size, the full form holds the gradient to it too.
+   */
   @Override
   public StoppingRule defaultRule() {
-    return Stop.tolerance(dimension == 0 ? 1e-10 : 1e-4);
+    return Stop.tolerance(dimension == 0 ? TOLERANCE : 1e-4);
   }
 
   @Override

@@ -4,16 +4,20 @@ import static io.wellposed.internal.kernel.Vectors.axpy;
 import static io.wellposed.internal.kernel.Vectors.distance;
 import static io.wellposed.internal.kernel.Vectors.norm;
 
+import io.wellposed.Bounds;
 import io.wellposed.Iteration;
 import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.model.Confirmation;
+import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.Reduction;
 import io.wellposed.internal.model.TikhonovCurve;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * With T = A'A + alpha I, a step solves {@code (a I + T) z' = (a I - T) |z| + A'b}. That is
@@ -21,6 +25,9 @@ import java.util.OptionalDouble;
  * the full form multiplies |z| by a constant, and the reduced form drops it.
  */
 final class ModulusIteration extends Iteration {
+  /** Above this change, x is not worth the products of a check. */
+  private static final double SETTLING = 1e-3;
+
   private final Modulus solver;
   private final double[] x;
   private final double[] z;
@@ -33,6 +40,11 @@ final class ModulusIteration extends Iteration {
   private double[] y = {};
   private double beyond;
   private boolean outOfReach;
+
+  /**
+   * The problem that the full form solves, if the change of z could overlook some of its columns.
+   */
+  private @Nullable LeastSquares posed;
 
   ModulusIteration(Modulus solver, double[] x) {
     super(solver, x);
@@ -72,6 +84,8 @@ final class ModulusIteration extends Iteration {
             : chosen.getAsDouble();
     report(Quantity.ALPHA, alpha);
     prepare(curve, alpha);
+    LeastSquares bounded = solver.problem.withAlpha(alpha).withProjection(Bounds.nonnegative());
+    posed = solver.dimension == 0 && bounded.columns().areUnlike ? bounded : null;
   }
 
   private void prepare(TikhonovCurve curve, double alpha) {
@@ -110,9 +124,17 @@ final class ModulusIteration extends Iteration {
     }
     solver.problem.residual(x, data, residual);
     reportResidualNorm(norm(residual));
-    report(Quantity.OPTIMALITY, change);
-    if (outOfReach || change <= 1e-14) {
-      end(outOfReach ? StopReason.NOISE_LEVEL_OUT_OF_REACH : StopReason.CONVERGED);
+    double optimality =
+        posed == null || change > SETTLING
+            ? change
+            : Math.max(change, posed.optimality(x, data).orElseThrow());
+    report(Quantity.OPTIMALITY, optimality);
+    if (outOfReach) {
+      end(StopReason.NOISE_LEVEL_OUT_OF_REACH);
+    } else if (change <= 1e-14 && optimality <= Modulus.TOLERANCE) {
+      end(StopReason.CONVERGED);
+    } else if (change <= 1e-14) {
+      end(StopReason.UNCONFIRMED, Confirmation.DOUBT);
     }
   }
 
@@ -124,7 +146,8 @@ final class ModulusIteration extends Iteration {
     axpy(1, offsets, y);
     basis.applyAdjoint(y, z);
     axpy(beyond, modulus, z);
-    return distance(z, x) / norm(z);
+    double distance = distance(z, x);
+    return distance == 0 ? 0 : distance / Math.max(norm(z), distance);
   }
 
   private void analyzeModulus() {

@@ -26,12 +26,26 @@ import java.util.OptionalDouble;
  */
 final class PrimalDual extends Iteration {
 
+  /** A relative gap in the objective counts as an optimality of this share of it. */
+  private static final double GAP = 0.01;
+
+  /** A gap that exceeds the drift by this factor will not close in time by itself. */
+  private static final double LAG = 10;
+
+  /** The steps that a step size gets before it is changed. */
+  private static final int TRIAL_STEPS = 20;
+
+  /** A step is too short for an x that spans so many of them, and is still on its way. */
+  private static final double OUTGROWN = 1000;
+
   private final TotalVariation solver;
   private final Spectrum spectrum;
   private final Variation variation;
   private final double[] x;
   private final double[] previous;
   private final double[] correction;
+  private final double[] subgradient;
+  private final Levelling levelling;
   private final double[] field;
   private final double[] trial;
   private final double[] coefficients;
@@ -46,6 +60,8 @@ final class PrimalDual extends Iteration {
   private double target;
   private double logWeight;
   private double lastMove;
+  private int lastResized;
+  private boolean lagsInLevel;
   private boolean outOfReach;
   private double estimate;
   private String remark = "";
@@ -58,6 +74,8 @@ final class PrimalDual extends Iteration {
     variation = solver.variation;
     previous = new double[x.length];
     correction = new double[x.length];
+    subgradient = new double[x.length];
+    levelling = new Levelling(spectrum, variation.channels(), solver.options.exponent);
     field = variation.newField();
     trial = variation.newField();
     coefficients = new double[spectrum.right.rows()];
@@ -78,6 +96,8 @@ final class PrimalDual extends Iteration {
     Arrays.fill(field, 0);
     logWeight = 0;
     lastMove = 1;
+    lastResized = 0;
+    lagsInLevel = false;
     outOfReach = false;
     estimate = 0;
     remark = "";
@@ -127,12 +147,11 @@ final class PrimalDual extends Iteration {
     target = level > curve.outside ? level * Math.sqrt(1 - Math.pow(curve.outside / level, 2)) : 0;
 
     double[] guess = new Reduction(curve, spectrum.right, true).solution(smooth.orElse(0));
-    double range =
-        Arrays.stream(guess).max().orElseThrow() - Arrays.stream(guess).min().orElseThrow();
+
     step =
         solver.options.stepSize > 0
             ? solver.options.stepSize
-            : 0.01 * Math.max(range, 1e-5 * Vectors.largest(guess));
+            : 0.01 * Math.max(range(guess), 1e-5 * Vectors.largest(guess));
     return step > 0;
   }
 
@@ -145,6 +164,9 @@ final class PrimalDual extends Iteration {
 
   @Override
   protected void step() {
+    if (lagsInLevel) {
+      levelling.apply(x, lost);
+    }
     double dualStep = 1 / (2 * variation.squaredNorm() * step);
     Vectors.copy(x, previous);
     variation.ascend(field, dualStep, x, trial);
@@ -165,19 +187,70 @@ final class PrimalDual extends Iteration {
     double change = Math.min(1, distance / Math.max(Double.MIN_NORMAL, Vectors.norm(previous)));
     reportResidualEstimate(Vectors.hypot(misfit, curve.outside));
     report(Quantity.ALPHA, alpha.orElse(Math.min(Double.MAX_VALUE, 2 * step / weight * scale)));
-    double move = Math.min(1, distance / step / Math.sqrt(x.length));
+    report(Quantity.RELATIVE_CHANGE, change);
+    judge(Math.min(1, distance / step / Math.sqrt(x.length)), change, weight);
+  }
+
+  /**
+   * Reports the optimality, and ends the run if x stands. A short move alone proves little: under a
+   * large alpha the level of x creeps, and under a long step the dual field does.
+   */
+  private void judge(double move, double change, double weight) {
     // x stands still for one step wherever it turns round.
     double drift = Math.max(move, lastMove);
     boolean stands =
         change <= 1e-15
             && (lastMove <= 1e-9 || (r.length == x.length && Double.isInfinite(weight)));
     lastMove = move;
-    // A tolerance must not call a missed level convergence.
-    report(Quantity.OPTIMALITY, outOfReach ? 1 : stands ? 0 : drift);
-    report(Quantity.RELATIVE_CHANGE, change);
-    if (stands || (outOfReach && drift <= solver.tolerance())) {
-      end(outOfReach ? StopReason.NOISE_LEVEL_OUT_OF_REACH : StopReason.CONVERGED, remark);
+    double inLevel = 0;
+    double inField = 0;
+    if (drift < GAP && weight > 0 && Double.isFinite(weight)) {
+      // In units of the data, so that no square overflows.
+      double alpha = 2 * (step * spectrum.values[0] / dataNorm()) / weight;
+      double unit = spectrum.values[0] / dataNorm();
+      double total = variation.of(x);
+      double objective = Math.pow(residualNorm() / dataNorm(), 2) + alpha * unit * total + 1e-20;
+      double rounding = 64 * Vectors.EPSILON * (dataNorm() + spectrum.values[0] * Vectors.norm(x));
+      inLevel =
+          GAP * Math.max(0, levelling.effect(lost) - rounding) / dataNorm() / Math.sqrt(objective);
+      inField = GAP * alpha * unit * unexplained(total) / objective;
     }
+    double gap = Math.max(inLevel, inField);
+    lagsInLevel = inLevel > LAG * drift && inLevel > 1e-12;
+    if (solver.options.stepSize == 0 && index() >= lastResized + TRIAL_STEPS) {
+      if (inField > LAG * drift && inField > 1e-12 && step > Vectors.EPSILON * Vectors.largest(x)) {
+        resize(0.1);
+      } else if (drift > GAP && index() % TRIAL_STEPS == 0 && range(x) > OUTGROWN * step) {
+        resize(10);
+      }
+    }
+    double optimality = stands && gap <= 1e-10 ? 0 : Math.min(1, Math.max(drift, gap));
+    // A tolerance must not call a missed level convergence.
+    report(Quantity.OPTIMALITY, outOfReach ? 1 : optimality);
+    if (outOfReach && optimality <= solver.tolerance()) {
+      end(StopReason.NOISE_LEVEL_OUT_OF_REACH, remark);
+    } else if (stands && optimality == 0) {
+      end(StopReason.CONVERGED);
+    }
+  }
+
+  private void resize(double factor) {
+    step *= factor;
+    logWeight += Math.log(factor);
+    lastResized = index();
+    lastMove = 1;
+  }
+
+  private static double range(double[] values) {
+    return Arrays.stream(values).max().orElseThrow() - Arrays.stream(values).min().orElseThrow();
+  }
+
+  /** How much of the variation of x the dual field does not account for, beyond rounding error. */
+  private double unexplained(double total) {
+    Arrays.fill(subgradient, 0);
+    variation.descend(subgradient, -1, trial, subgradient);
+    double rounding = 16 * Vectors.EPSILON * Math.sqrt(x.length) * Vectors.norm(x);
+    return Math.max(0, total - Vectors.dot(subgradient, x) - rounding);
   }
 
   /** Sets r to the residual of x in the left singular vectors. */

@@ -31,9 +31,10 @@ import org.jspecify.annotations.Nullable;
  * is then not convex: the answer is a local minimum, and the residual can jump with alpha.
  *
  * <p>With a fixed alpha, an iterate is one reweighting, and {@link Quantity#OPTIMALITY} is the
- * relative change of x. Otherwise it is 30 of them from equal weights, for an alpha that falls by a
- * factor 0.7 a step. Each takes a Cholesky factorisation, so the full form suits a few hundred
- * unknowns.
+ * relative change of x or, if that is more, the share of the objective that the last step has
+ * removed or that steps in single unknowns still could. Otherwise it is 30 of them from equal
+ * weights, for an alpha that falls by a factor 0.7 a step. Each takes a Cholesky factorisation, so
+ * the full form suits a few hundred unknowns.
  *
  * <p>S. Morigi, L. Reichel and F. Sgallari, "Fractional Tikhonov regularization with a nonlinear
  * penalty term", J. Comput. Appl. Math. 324 (2017).

@@ -2,6 +2,7 @@ package io.wellposed.penalized;
 
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.model.Columns;
 import io.wellposed.internal.model.Reduction;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
@@ -12,7 +13,7 @@ import java.util.function.BooleanSupplier;
 /** The recurrence of {@link Reweighted}. Differences are measured in units of the jump size. */
 final class Reweighter {
   static final String NOT_UNIQUE =
-      "the operator and the penalty share a null vector, or alpha is lost in rounding error, so the solution is not unique";
+      "the operator and the penalty share a null vector, or alpha or a small column is lost in rounding error, so the solution is not unique";
 
   final LinearOperator penalty;
   DataTerm data;
@@ -34,6 +35,7 @@ final class Reweighter {
   private final double[] sizes;
 
   private Subspace space = weights -> Optional.empty();
+  private double[] pull = {};
   private double unit;
   private double eps;
 
@@ -66,7 +68,7 @@ final class Reweighter {
             : new DataTerm.Filtered(reduction, options.exponent);
 
     double norm = Require.squarable(solver.problem.operatorNorm());
-    double[] pull = data.pull();
+    pull = data.pull();
     isSolved = Vectors.norm(pull) == 0;
     double guess = isSolved ? 1 : 0.2 * Vectors.largest(a.applyAdjoint(b)) / norm / norm;
     unit = options.jumpSize > 0 ? options.jumpSize : guess;
@@ -106,16 +108,43 @@ final class Reweighter {
 
   /** Returns false, and leaves x alone, if the equations are singular. */
   boolean reweight(double alpha) {
-    double factor = alpha / Math.pow(unit, 2 - options.q) * options.q / 2;
-    Optional<double[]> next =
-        space.solve(
-            Arrays.stream(sizes).map(size -> factor * Math.pow(size, options.q - 2)).toArray());
+    Optional<double[]> next = space.solve(weights(alpha));
     if (next.isPresent()) {
       change = Math.min(1, Vectors.distance(next.get(), x) / Vectors.norm(next.get()));
       Vectors.copy(next.get(), x);
       measureDifferences();
     }
     return next.isPresent();
+  }
+
+  private double[] weights(double alpha) {
+    double factor = alpha / Math.pow(unit, 2 - options.q) * options.q / 2;
+    return Arrays.stream(sizes).map(size -> factor * Math.pow(size, options.q - 2)).toArray();
+  }
+
+  /**
+   * About the share of the objective that steps in single unknowns could still remove. Unlike the
+   * change of x, this overlooks neither small columns nor detail on a large offset.
+   */
+  double slack(double alpha) {
+    double[] roots = Arrays.stream(weights(alpha)).map(Math::sqrt).toArray();
+    LinearOperator weighted = LinearOperators.product(LinearOperators.diagonal(roots), penalty);
+    double[] gradient = weighted.applyAdjoint(weighted.apply(x));
+    Vectors.axpy(1, data.timesH(x), gradient);
+    Vectors.axpy(-1, pull, gradient);
+    double[] stiffness = Columns.sizesOf(weighted);
+    double[] terms = new double[x.length];
+    for (int j = 0; j < x.length; j++) {
+      double size =
+          Vectors.hypot(
+              stiffness[j], Math.pow(solver.problem.columns().size(j), (options.exponent + 1) / 2));
+      gradient[j] = size > 0 ? gradient[j] / size : 0;
+      terms[j] = size * x[j];
+    }
+    double beyondRounding = Math.max(0, Vectors.norm(gradient) - 1e-13 * Vectors.norm(terms));
+    return beyondRounding == 0
+        ? 0
+        : Math.min(1, Math.pow(beyondRounding / rootObjective(alpha), 2));
   }
 
   private void measureDifferences() {

@@ -5,17 +5,30 @@ import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.model.Confirmation;
 import java.util.Arrays;
 
 /** {@link Reweighted} for a fixed alpha: an iterate is one reweighting. */
 final class Reweighting extends Iteration {
+  /** Above this change, x is not worth the products of a check. */
+  private static final double SETTLING = 1e-2;
+
+  /** A growing space may yet gain the direction that it lacks. */
+  private static final int MOST_STALLS = 20;
+
   private final Reweighter steps;
   private final double alpha;
   private final double[] x;
 
+  /** Whether the problem is posed in a fixed Krylov space, outside which the gradient remains. */
+  private final boolean isReduced;
+
+  private int stalls;
+
   Reweighting(Reweighted solver, double[] x) {
     super(solver, x);
     this.x = x;
+    isReduced = solver.options.krylovSteps > 0;
     alpha = solver.options.alpha.orElseThrow();
     steps = new Reweighter(solver, x);
   }
@@ -25,7 +38,8 @@ final class Reweighting extends Iteration {
     Arrays.fill(x, 0);
     adjustStart(x);
     steps.load(b, this::isCutShort);
-    publish();
+    stalls = 0;
+    publish(steps.change);
     if (steps.isSolved) {
       end(StopReason.CONVERGED);
     } else if (Vectors.norm(x) == 0) {
@@ -37,16 +51,27 @@ final class Reweighting extends Iteration {
   protected void step() {
     boolean solved = steps.reweight(alpha);
     Require.that(solved || index() > 1, Reweighter.NOT_UNIQUE);
-    publish();
-    if (!solved || steps.change <= 1e-14) {
-      end(solved ? StopReason.CONVERGED : StopReason.BREAKDOWN);
+    double slack = solved && !isReduced && steps.change <= SETTLING ? steps.slack(alpha) : 0;
+    // With a large offset in x, the objective may still fall fast while x hardly changes.
+    double fall =
+        steps.change <= 1e-14 || steps.change > SETTLING
+            ? 0
+            : Math.min(
+                1, Math.pow(get(Quantity.ROOT_OBJECTIVE) / steps.rootObjective(alpha), 2) - 1);
+    publish(Math.max(steps.change, Math.max(slack, fall)));
+    if (!solved) {
+      end(StopReason.BREAKDOWN);
+    } else if (steps.change <= 1e-14 && slack <= 1e-12) {
+      end(StopReason.CONVERGED);
+    } else if (steps.change <= 1e-14 && ++stalls > MOST_STALLS) {
+      end(StopReason.UNCONFIRMED, Confirmation.DOUBT);
     }
   }
 
-  private void publish() {
+  private void publish(double optimality) {
     reportResidualNorm(trueResidualNorm());
     report(Quantity.ALPHA, alpha);
     report(Quantity.ROOT_OBJECTIVE, steps.rootObjective(alpha));
-    report(Quantity.OPTIMALITY, steps.change);
+    report(Quantity.OPTIMALITY, optimality);
   }
 }

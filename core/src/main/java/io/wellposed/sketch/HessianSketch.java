@@ -10,6 +10,7 @@ import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.model.LeastSquares;
+import io.wellposed.internal.model.PosedModel;
 import io.wellposed.internal.model.ResidualModel;
 import io.wellposed.internal.model.WellConditioned;
 import io.wellposed.operator.LinearOperator;
@@ -218,7 +219,9 @@ public final class HessianSketch implements Solver {
 
   @Override
   public Model model() {
-    return new ResidualModel(problem);
+    return options.alpha.isPresent()
+        ? new PosedModel(problem, options.alpha.getAsDouble())
+        : new ResidualModel(problem);
   }
 
   /** Convergence; or a tolerance of 1e-3 where the method chooses alpha. */

@@ -15,6 +15,7 @@ import io.wellposed.internal.model.ResidualModel;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
 import io.wellposed.stop.Stop;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 
 /**
@@ -25,10 +26,13 @@ final class StabilizedRelay implements Solver {
   private final LeastSquares problem;
   private final double alpha;
   private final Solver inner;
+  private final double[] prior;
 
   StabilizedRelay(LeastSquares problem, double alpha, Function<LinearOperator, Solver> method) {
     this.problem = problem;
     this.alpha = alpha;
+    prior = new double[problem.unknowns()];
+    problem.copyPrior(prior);
     inner =
         method.apply(
             LinearOperators.stack(
@@ -53,7 +57,14 @@ final class StabilizedRelay implements Solver {
 
   @Override
   public Model model() {
-    return new ResidualModel(problem);
+    return new ResidualModel(problem) {
+      @Override
+      public OptionalDouble optimality(double[] x, double[] b) {
+        double[] deviation = x.clone();
+        Vectors.axpy(-1, prior, deviation);
+        return inner.model().optimality(deviation, stacked(b));
+      }
+    };
   }
 
   @Override
@@ -64,34 +75,38 @@ final class StabilizedRelay implements Solver {
   @Override
   public Iteration newIteration() {
     double[] x = new double[problem.unknowns()];
-    double[] prior = new double[x.length];
-    problem.copyPrior(prior);
+
     return new Relay(this, x) {
       private double[] data = {};
 
       @Override
       protected void begin(double[] b) {
         data = b;
-        double[] residual = weightedResidual(prior);
-        double[] stacked = new double[inner.model().dataSize()];
-        Vectors.axpy(1 / Math.sqrt(alpha), residual, stacked);
-        System.arraycopy(problem.system().applyAdjoint(residual), 0, stacked, b.length, x.length);
-        follow(inner, stacked);
+        follow(inner, stacked(b));
       }
 
       @Override
       protected void adopt(Iterate iterate) {
         Vectors.combine(1, prior, 1, iterate.x(), x);
-        reportResidualNorm(Vectors.norm(weightedResidual(x)));
+        reportResidualNorm(Vectors.norm(weightedResidual(x, data)));
         report(Quantity.ALPHA, alpha);
       }
-
-      private double[] weightedResidual(double[] at) {
-        double[] residual = new double[data.length];
-        problem.residual(at, data, residual);
-        problem.weigh(residual);
-        return residual;
-      }
     };
+  }
+
+  /** The right-hand side for x minus the prior. */
+  private double[] stacked(double[] b) {
+    double[] residual = weightedResidual(prior, b);
+    double[] stacked = new double[inner.model().dataSize()];
+    Vectors.axpy(1 / Math.sqrt(alpha), residual, stacked);
+    System.arraycopy(problem.system().applyAdjoint(residual), 0, stacked, b.length, prior.length);
+    return stacked;
+  }
+
+  private double[] weightedResidual(double[] x, double[] b) {
+    double[] residual = new double[b.length];
+    problem.residual(x, b, residual);
+    problem.weigh(residual);
+    return residual;
   }
 }

@@ -1,7 +1,6 @@
 package io.wellposed.testing;
 
 import static io.wellposed.testing.Fixtures.vector;
-import static io.wellposed.testing.Method.Trait.ALLOCATION_FREE;
 import static io.wellposed.testing.Method.Trait.COSTLY;
 import static io.wellposed.testing.Method.Trait.FAST;
 import static io.wellposed.testing.Method.Trait.LEAST_SQUARES;
@@ -62,9 +61,11 @@ import io.wellposed.spectral.Shrinkage;
 import io.wellposed.spectral.Stabilized;
 import io.wellposed.spectral.Tikhonov;
 import io.wellposed.spectral.TruncatedSvd;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /**
  * The solvers under contract. A solver joins the contract suite, in this module and in the reactive
@@ -74,14 +75,15 @@ import java.util.stream.Stream;
  */
 public record Method(
     String name, Function<LinearOperator, Solver> factory, double accuracy, Set<Trait> traits) {
-  /** What decides which cases apply to a method. */
+  /**
+   * The mathematics that decides which cases apply. What a solver can do, its {@link Traits} say.
+   */
   public enum Trait {
     /** Its limit is the plain least-squares solution, whatever the shape of A. */
     LEAST_SQUARES,
     /** It is an {@link IterativeSolver} that takes an alpha. */
     PENALTY,
-    /** A step allocates nothing. */
-    ALLOCATION_FREE,
+
     /** It reaches the noise floor of a severely ill-posed problem within 100 steps. */
     FAST,
     /**
@@ -115,31 +117,30 @@ public record Method(
 
   public static Stream<Method> all() {
     return Stream.of(
-        of("lsqr", Lsqr::of, EXACT, LEAST_SQUARES, PENALTY, ALLOCATION_FREE, FAST),
-        of("cgls", Cgls::of, EXACT, LEAST_SQUARES, PENALTY, ALLOCATION_FREE, FAST),
-        of("lsmr", Lsmr::of, EXACT, LEAST_SQUARES, PENALTY, ALLOCATION_FREE, FAST),
-        of("landweber", Landweber::of, EXACT, LEAST_SQUARES, PENALTY, ALLOCATION_FREE),
+        of("lsqr", Lsqr::of, EXACT, LEAST_SQUARES, PENALTY, FAST),
+        of("cgls", Cgls::of, EXACT, LEAST_SQUARES, PENALTY, FAST),
+        of("lsmr", Lsmr::of, EXACT, LEAST_SQUARES, PENALTY, FAST),
+        of("landweber", Landweber::of, EXACT, LEAST_SQUARES, PENALTY),
         // Its error falls only like a power of the step count.
-        of("nu", NuMethod::of, 1e-5, LEAST_SQUARES, PENALTY, ALLOCATION_FREE),
+        of("nu", NuMethod::of, 1e-5, LEAST_SQUARES, PENALTY),
         of(
             "bounded",
             a -> BoundedLeastSquares.of(a, Bounds.nonnegative()),
             EXACT,
             Trait.NONNEGATIVE,
             LEAST_SQUARES,
-            PENALTY,
-            ALLOCATION_FREE),
-        of("cimmino", a -> Landweber.cimmino(DenseMatrix.copyOf(a)), EXACT, ALLOCATION_FREE),
-        of("cav", a -> Landweber.componentAveraging(DenseMatrix.copyOf(a)), EXACT, ALLOCATION_FREE),
-        of("kaczmarz", a -> Kaczmarz.of(DenseMatrix.copyOf(a)), EXACT, ALLOCATION_FREE),
-        of("gmres", Gmres::of, EXACT, ALLOCATION_FREE),
-        of("rrgmres", Gmres::rangeRestricted, EXACT, ALLOCATION_FREE),
+            PENALTY),
+        of("cimmino", a -> Landweber.cimmino(DenseMatrix.copyOf(a)), EXACT),
+        of("cav", a -> Landweber.componentAveraging(DenseMatrix.copyOf(a)), EXACT),
+        of("kaczmarz", a -> Kaczmarz.of(DenseMatrix.copyOf(a)), EXACT),
+        of("gmres", Gmres::of, EXACT),
+        of("rrgmres", Gmres::rangeRestricted, EXACT),
         of("hybrid", HybridLsqr::of, EXACT, LEAST_SQUARES),
         of("lsqr path", a -> AlphaPath.of(Lsqr.of(a)), EXACT, LEAST_SQUARES, FAST),
-        of("tikhonov", Tikhonov::of, EXACT, LEAST_SQUARES, ALLOCATION_FREE, FAST),
-        of("tsvd", TruncatedSvd::of, EXACT, LEAST_SQUARES, ALLOCATION_FREE, FAST),
-        of("iterated tikhonov", IteratedTikhonov::of, EXACT, LEAST_SQUARES, ALLOCATION_FREE),
-        of("banach landweber", BanachLandweber::of, EXACT, LEAST_SQUARES, ALLOCATION_FREE),
+        of("tikhonov", Tikhonov::of, EXACT, LEAST_SQUARES, FAST),
+        of("tsvd", TruncatedSvd::of, EXACT, LEAST_SQUARES, FAST),
+        of("iterated tikhonov", IteratedTikhonov::of, EXACT, LEAST_SQUARES),
+        of("banach landweber", BanachLandweber::of, EXACT, LEAST_SQUARES),
         of(
             "levenberg-marquardt",
             a -> LevenbergMarquardt.of(NonlinearOperator.of(a)),
@@ -188,8 +189,7 @@ public record Method(
             a -> Fista.bounded(a, Bounds.nonnegative()),
             EXACT,
             Trait.NONNEGATIVE,
-            LEAST_SQUARES,
-            ALLOCATION_FREE),
+            LEAST_SQUARES),
         of(
             "fista l1",
             a -> Fista.l1(a).within(Bounds.nonnegative()),
@@ -221,17 +221,9 @@ public record Method(
             1e-11,
             LEAST_SQUARES,
             TALL),
-        of(
-            "sketched lsqr",
-            a ->
-                HessianSketch.of(a)
-                    .sketchSize(4 * a.columns() + 16)
-                    .alpha(1e-3 * Math.pow(a.norm(), 2))
-                    .lsqr(),
-            0.01,
-            NEVER_SOLVES),
+        of("sketched lsqr", a -> sketched(a).lsqr(), 0.01, NEVER_SOLVES),
         // It always regularises, here by 1%.
-        of("modulus", a -> Modulus.of(a, Noise.relative(0.01), 1.05), 0.03));
+        of("modulus", a -> Modulus.of(a, Noise.relative(0.01), 1.05), 0.03, NEVER_SOLVES));
   }
 
   public static Stream<Method> solving() {
@@ -246,8 +238,64 @@ public record Method(
     return with(PENALTY);
   }
 
-  public static Stream<Method> allocationFree() {
-    return with(ALLOCATION_FREE);
+  /** All methods, and the forms of them whose options change their traits. */
+  public static Stream<Method> forms() {
+    Function<LinearOperator, Multilevel> multilevel =
+        a -> Multilevel.of(a, Levels.blocks(a.columns(), 2)).alpha(1e-3);
+    Function<LinearOperator, LinearOperator> differences =
+        a -> LinearOperators.difference(a.columns(), 1);
+    return Stream.concat(
+        all(),
+        Stream.of(
+            of(
+                "lsqr at an alpha",
+                a -> Lsqr.of(a).alpha(1e-3).penalty(differences.apply(a)),
+                EXACT),
+            of("reorthogonalised lsqr", a -> Lsqr.of(a).reorthogonalized(), EXACT),
+            of("tikhonov at an alpha", a -> Tikhonov.of(a).alpha(1e-3), EXACT),
+            of("general tikhonov", a -> Tikhonov.of(a).penalty(differences.apply(a)), EXACT),
+            of("multilevel at an alpha", multilevel::apply, EXACT),
+            of("stationary multilevel", a -> multilevel.apply(a).alpha(100).stationary(), EXACT),
+            of("fista tv at an alpha", a -> Fista.totalVariation(a).alpha(1e-2), EXACT),
+            of("tv at an alpha", a -> TotalVariation.of(a).alpha(1e-2), EXACT),
+            of("lq at an alpha", a -> Reweighted.of(a).alpha(1e-2), EXACT),
+            of(
+                "m-ihs at an alpha",
+                a ->
+                    HessianSketch.of(a)
+                        .alpha(1e-3)
+                        .sketch(Sketch.SIGN)
+                        .sketchSize(4 * a.columns() + 16),
+                EXACT),
+            of("fit", a -> LevenbergMarquardt.fitting(NonlinearOperator.of(a)), EXACT),
+            of(
+                "smoothed lsqr",
+                a -> Shrinkage.of(Wavelet.SYMLET_4, Noise.relative(0.01)).before(Lsqr.of(a)),
+                EXACT),
+            of(
+                "stabilized by lsqr",
+                a -> Stabilized.of(a).alpha(1e-3).iteratively(Lsqr::of),
+                EXACT)));
+  }
+
+  /** The solver with weights, if it has that option or is made from a solver that has. */
+  public Optional<Solver> weighted(LinearOperator a, double[] weights) {
+    int n = a.columns();
+    return switch (name) {
+      case "lsqr path" -> Optional.of(AlphaPath.of(Lsqr.of(a).weights(weights)));
+      case "multilevel" ->
+          Optional.of(AlphaPath.of(Multilevel.of(a, Levels.blocks(n, 1 + n / 8)).weights(weights)));
+      case "sketched lsqr" -> Optional.of(sketched(a).alpha(1e-3).weights(weights).lsqr());
+      case "stabilized by lsqr" ->
+          Optional.of(Stabilized.of(a).alpha(1e-3).weights(weights).iteratively(Lsqr::of));
+      default ->
+          ReflectionSupport.findMethod(on(a).getClass(), "weights", double[].class)
+              .map(option -> (Solver) ReflectionSupport.invokeMethod(option, on(a), weights));
+    };
+  }
+
+  private static HessianSketch sketched(LinearOperator a) {
+    return HessianSketch.of(a).sketchSize(4 * a.columns() + 16).alpha(1e-3 * Math.pow(a.norm(), 2));
   }
 
   public static Stream<Method> fast() {
