@@ -5,19 +5,31 @@ import static io.wellposed.testing.Fixtures.norm;
 import static io.wellposed.testing.Fixtures.tabulate;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wellposed.integral.SelfRegularization;
+import io.wellposed.integral.Spaces;
+import io.wellposed.iterative.AlphaPath;
 import io.wellposed.iterative.BoundedLeastSquares;
 import io.wellposed.iterative.Cgls;
 import io.wellposed.iterative.Fista;
+import io.wellposed.iterative.Gmres;
 import io.wellposed.iterative.HybridLsqr;
 import io.wellposed.iterative.IterativeSolver;
+import io.wellposed.iterative.KrylovReduction;
 import io.wellposed.iterative.Landweber;
 import io.wellposed.iterative.Levels;
 import io.wellposed.iterative.Lsmr;
 import io.wellposed.iterative.Lsqr;
 import io.wellposed.iterative.Multilevel;
 import io.wellposed.iterative.NuMethod;
+import io.wellposed.iterative.StepRule;
+import io.wellposed.nonlinear.BanachLandweber;
+import io.wellposed.nonlinear.ConvexPenalty;
+import io.wellposed.nonlinear.GaussNewton;
 import io.wellposed.nonlinear.LevenbergMarquardt;
 import io.wellposed.nonlinear.OneStep;
+import io.wellposed.nonlinear.Reginn;
+import io.wellposed.operator.DenseMatrix;
+import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.Matrix;
 import io.wellposed.operator.NonlinearOperator;
@@ -26,8 +38,10 @@ import io.wellposed.penalized.Reweighted;
 import io.wellposed.penalized.TotalVariation;
 import io.wellposed.sketch.HessianSketch;
 import io.wellposed.sketch.Sketch;
+import io.wellposed.spectral.IteratedTikhonov;
 import io.wellposed.spectral.Stabilized;
 import io.wellposed.spectral.Tikhonov;
+import io.wellposed.spectral.TruncatedSvd;
 import io.wellposed.stop.Stop;
 import io.wellposed.testing.Awkward;
 import io.wellposed.testing.Exact;
@@ -121,13 +135,116 @@ class AwkwardMatricesTest {
     Method.leastSquares()
         .filter(method -> !method.traits().contains(Method.Trait.NONNEGATIVE))
         .filter(method -> method.on(it.a).traits().steps() != Traits.Steps.CONVERGE)
-        .forEach(method -> claims.check(method, method.on(it.a), error));
+        .forEach(
+            method -> {
+              Solver solver = method.on(it.a);
+              claims.check(method, solver, error);
+              claims.check(
+                  method + " by default",
+                  solver,
+                  solver.defaultRule(),
+                  SLACK * method.accuracy(),
+                  error);
+            });
     claims.check("tikhonov at 0", Tikhonov.of(it.a).alpha(0), error);
     claims.check("m-ihs at 0", HessianSketch.of(it.a).alpha(0), error);
     claims.check("tv at 0", TotalVariation.of(it.a).alpha(0), error);
     claims.check("fista at 0", Fista.l1(it.a).alpha(0), error);
     claims.check("fit", LevenbergMarquardt.fitting(NonlinearOperator.of(it.a)), error);
     claims.check("bounded", BoundedLeastSquares.of(it.a, Bounds.between(-1e99, 1e99)), error);
+    claims.assertTrue();
+  }
+
+  /** These methods minimise something else, unless the equations can all be met. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void squareSystems(int seed) {
+    Awkward it = new Awkward(seed, COLUMNS);
+    int n = Math.min(it.a.rows(), it.a.columns());
+    DenseMatrix a = DenseMatrix.of(n, n, it.a::get);
+    double[] b = a.apply(Arrays.copyOf(seed % 2 == 0 ? it.prior : it.a.applyAdjoint(it.b), n));
+    double[] data = seed % 7 == 4 || seed % 3 == 0 ? b : Arrays.copyOf(it.b, n);
+    Exact sum = Exact.of(a, data);
+    ToDoubleFunction<double[]> error = sum.distanceFrom(sum.minimizer(), new double[n]);
+    Claims claims = new Claims(data);
+    Method.solving()
+        .filter(method -> !method.traits().contains(Method.Trait.LEAST_SQUARES))
+        .forEach(method -> claims.check(method, method.on(a), error));
+    claims.check(
+        "galerkin", SelfRegularization.projection(a, Spaces.cosines(), Spaces.cosines()), error);
+    claims.check("restarted gmres", Gmres.of(a).cycleLength(3), error);
+    claims.assertTrue();
+  }
+
+  /** The options that change a method's route, but not its limit. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void leastSquaresWithOptions(int seed) {
+    Awkward it = new Awkward(seed, 2, 3, 5, 9);
+    int n = it.a.columns();
+    double[] weights =
+        tabulate(it.b.length, i -> i % 4 == 3 ? 0 : Math.pow(10, 6 * Math.sin(seed + i * i)));
+    Exact sum = Exact.of(it.a, it.b);
+    ToDoubleFunction<double[]> error = sum.distanceFrom(sum.minimizer(), it.prior);
+    Matrix l = LinearOperators.difference(n, 1);
+    NonlinearOperator f = NonlinearOperator.of(it.b.length, n, it.a::apply);
+    Claims claims = new Claims(it.b);
+    LinearOperator m = LinearOperators.diagonal(tabulate(n, j -> Math.pow(1e-3, j % 4)));
+    List<Solver> all =
+        List.of(
+            Lsqr.of(it.a).preconditioner(m),
+            Cgls.of(it.a).preconditioner(m),
+            Lsqr.of(it.a).start(it.prior),
+            Tikhonov.of(it.a).penalty(l),
+            Tikhonov.of(it.a).penalty(l).alpha(0),
+            TruncatedSvd.of(it.a).penalty(l),
+            IteratedTikhonov.of(it.a).penalty(l),
+            AlphaPath.of(Lsqr.of(it.a).penalty(l)),
+            Landweber.of(it.a).stepRule(StepRule.LINE_SEARCH),
+            Landweber.of(it.a).within(x -> {}),
+            Fista.bounded(it.a, Bounds.between(-1e99, 1e99)),
+            Reweighted.of(it.a).growing(),
+            Reweighted.of(it.a).reduced(2),
+            KrylovReduction.of(it.a, 2, Lsqr::of),
+            GaussNewton.of(NonlinearOperator.of(it.a))
+                .cellSizes(tabulate(n, j -> Math.pow(1e3, j % 3))),
+            OneStep.of(NonlinearOperator.of(it.a)).noser(),
+            BanachLandweber.of(it.a).penalty(ConvexPenalty.sparse(1)));
+    for (int i = 0; i < all.size(); i++) {
+      claims.check(i + ", " + all.get(i).traits(), all.get(i), error);
+    }
+    claims.check(
+        "fit by differences",
+        LevenbergMarquardt.fitting(f).start(it.prior),
+        Stop.convergence(),
+        1e-5,
+        error);
+    claims.check(
+        "gauss-newton by differences",
+        GaussNewton.of(f).start(it.prior),
+        Stop.convergence(),
+        1e-5,
+        error);
+    claims.check(
+        "reginn by differences",
+        Reginn.of(f, Lsqr::of).start(it.prior),
+        Stop.convergence(),
+        1e-5,
+        error);
+    Exact weighted =
+        Exact.of(
+            DenseMatrix.of(it.b.length, n, (i, j) -> weights[i] * it.a.get(i, j)),
+            tabulate(it.b.length, i -> weights[i] * it.b[i]));
+    ToDoubleFunction<double[]> weightedError =
+        weighted.distanceFrom(weighted.minimizer(), new double[n]);
+    for (Solver solver :
+        List.of(
+            Lsqr.of(it.a).weights(weights),
+            Tikhonov.of(it.a).weights(weights),
+            Tikhonov.of(it.a).alpha(0).weights(weights),
+            HessianSketch.of(it.a).alpha(0).weights(weights))) {
+      claims.check("weighted " + solver.traits(), solver, weightedError);
+    }
     claims.assertTrue();
   }
 

@@ -9,12 +9,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wellposed.iterative.CompressedPath;
 import io.wellposed.iterative.Fista;
+import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.Wavelet;
 import io.wellposed.penalized.Reweighted;
 import io.wellposed.problems.Problems;
 import io.wellposed.problems.TestProblem;
+import io.wellposed.spectral.Shrinkage;
 import io.wellposed.spectral.Tikhonov;
 import io.wellposed.stop.Stop;
 import io.wellposed.testing.EveryMethod;
@@ -81,5 +83,49 @@ class PromisesTest {
           .isBetween(0.97, 1.0);
       assertThat(solution.iterate().at(0.123).get(Quantity.ALPHA)).isEqualTo(0.123);
     }
+  }
+
+  @Test
+  void smoothingKeepsTheDataDimension() {
+    Solver plain = Lsqr.of(PHILLIPS.operator());
+    Solver few =
+        new Solver() {
+          @Override
+          public Traits traits() {
+            return plain.traits();
+          }
+
+          @Override
+          public StoppingRule defaultRule() {
+            return plain.defaultRule();
+          }
+
+          @Override
+          public Iteration newIteration() {
+            return plain.newIteration();
+          }
+
+          @Override
+          public Model model() {
+            return new Model() {
+              @Override
+              public int dataSize() {
+                return 64;
+              }
+
+              @Override
+              public int dataDimension() {
+                return 7;
+              }
+
+              @Override
+              public void residual(double[] x, double[] b, double[] residual) {
+                plain.model().residual(x, b, residual);
+              }
+            };
+          }
+        };
+    Solver smoothed = Shrinkage.of(Wavelet.SYMLET_4, Noise.relative(0.01)).before(few);
+    assertThat(smoothed.solve(NOISY, Stop.maxSteps(1)).iterate().dataDimension()).isEqualTo(7);
   }
 }

@@ -8,6 +8,8 @@ import static io.wellposed.testing.Fixtures.tabulate;
 import static io.wellposed.testing.Fixtures.vector;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wellposed.integral.SelfRegularization;
+import io.wellposed.integral.Spaces;
 import io.wellposed.iterative.KrylovReduction;
 import io.wellposed.iterative.Lsqr;
 import io.wellposed.nonlinear.GaussNewton;
@@ -126,5 +128,19 @@ class UnlikeColumnsTest {
             .solve(vector(1e9, 2, 0)),
         vector(1, 1.5, 1.5),
         1e-2);
+  }
+
+  @Test
+  void aPreconditionerHidesNoUnknownFromATolerance() {
+    Solver solver =
+        Lsqr.of(matrix(vector(1, 0), vector(0, 1), vector(0, 0)))
+            .preconditioner(LinearOperators.diagonal(vector(1, 1e-9)));
+    assertSolved(solver.solve(ONES, Stop.tolerance(1e-8)), vector(1, 1), 1e-7);
+  }
+
+  @Test
+  void aProjectionOnTheWholeSpaceIsConfirmed() {
+    Solver galerkin = SelfRegularization.projection(A, Spaces.cosines(), Spaces.cosines());
+    assertSolvedOrNotClaimed(galerkin.solve(ONES, Stop.convergence()), vector(1e-9, 1, 1000), 1e-8);
   }
 }

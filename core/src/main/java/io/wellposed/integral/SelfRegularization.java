@@ -184,7 +184,7 @@ public final class SelfRegularization implements Solver {
       }
       boolean isFull = get(Quantity.LEVEL) == (test == null ? a.columns() : a.rows());
       if (isFull || residualNorm() <= 8 * Vectors.EPSILON * dataNorm()) {
-        boolean isSolved = p != 2 || (test != null && trial != null) || problem.confirms(x, data);
+        boolean isSolved = p != 2 || problem.confirms(x, data);
         end(
             isSolved ? StopReason.CONVERGED : StopReason.UNCONFIRMED,
             isSolved ? "" : Confirmation.DOUBT);

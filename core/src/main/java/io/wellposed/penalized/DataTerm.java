@@ -3,6 +3,8 @@ package io.wellposed.penalized;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.Reduction;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.LinearOperators;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The weighted misfit {@code x'H x - 2 c'x + const}, with {@code H = (A'A)^((a+1)/2)}. */
@@ -14,6 +16,11 @@ interface DataTerm {
 
   /** The root of the misfit. */
   double root(double[] x);
+
+  /** The misfit is the squared distance of this operator's product from {@link #target}. */
+  LinearOperator operator();
+
+  double[] target();
 
   /** The shortest step from x to a minimiser. */
   double[] stepToMinimum(double[] x);
@@ -50,6 +57,23 @@ interface DataTerm {
       Vectors.combine(1, step, -1, reduction.right().apply(x), step);
       return reduction.expand(step);
     }
+
+    @Override
+    public LinearOperator operator() {
+      double[] factors =
+          Arrays.stream(reduction.curve().values)
+              .map(s -> Math.pow(s, (exponent + 1) / 2))
+              .toArray();
+      return LinearOperators.product(
+          LinearOperators.diagonal(Arrays.copyOf(factors, reduction.right().rows())),
+          reduction.right());
+    }
+
+    @Override
+    public double[] target() {
+      return Arrays.copyOf(
+          scaled(reduction.curve().data, (exponent - 1) / 2), reduction.right().rows());
+    }
   }
 
   /** By products with A, for an exponent of 1. */
@@ -75,6 +99,16 @@ interface DataTerm {
       double[] residual = a.apply(x);
       Vectors.axpby(1, b, -1, residual);
       return Reduction.of(a, residual, Subspace.LARGEST, () -> false).solution(0);
+    }
+
+    @Override
+    public LinearOperator operator() {
+      return a;
+    }
+
+    @Override
+    public double[] target() {
+      return b;
     }
   }
 }

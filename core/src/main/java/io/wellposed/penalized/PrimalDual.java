@@ -213,7 +213,9 @@ final class PrimalDual extends Iteration {
       double rounding = 64 * Vectors.EPSILON * (dataNorm() + spectrum.values[0] * Vectors.norm(x));
       inLevel =
           GAP * Math.max(0, levelling.effect(lost) - rounding) / dataNorm() / Math.sqrt(objective);
-      inField = GAP * alpha * unit * unexplained(total) / objective;
+      // The rounding error of a long step can spoil an unknown whose column is large.
+      double spoiled = Math.pow(4 * Vectors.EPSILON * step * unit, 2);
+      inField = GAP * (alpha * unit * unexplained(total) + spoiled) / objective;
     }
     double gap = Math.max(inLevel, inField);
     lagsInLevel = inLevel > LAG * drift && inLevel > 1e-12;

@@ -32,9 +32,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>With a fixed alpha, an iterate is one reweighting, and {@link Quantity#OPTIMALITY} is the
  * relative change of x or, if that is more, the share of the objective that the last step has
- * removed or that steps in single unknowns still could. Otherwise it is 30 of them from equal
- * weights, for an alpha that falls by a factor 0.7 a step. Each takes a Cholesky factorisation, so
- * the full form suits a few hundred unknowns.
+ * removed. Otherwise it is 30 of them from equal weights, for an alpha that falls by a factor 0.7 a
+ * step. Each takes a Cholesky factorisation, so the full form suits a few hundred unknowns.
  *
  * <p>S. Morigi, L. Reichel and F. Sgallari, "Fractional Tikhonov regularization with a nonlinear
  * penalty term", J. Comput. Appl. Math. 324 (2017).
@@ -191,7 +190,17 @@ public final class Reweighted implements Solver {
 
   @Override
   public Model model() {
-    return new ResidualModel(problem);
+    return new ResidualModel(problem) {
+      @Override
+      public OptionalDouble optimality(double[] x, double[] b) {
+        if (options.alpha.isEmpty() || options.krylovSteps > 0) {
+          return OptionalDouble.empty();
+        }
+        Reweighter next = new Reweighter(Reweighted.this, x.clone());
+        next.load(b, () -> false);
+        return OptionalDouble.of(next.slack(options.alpha.getAsDouble()));
+      }
+    };
   }
 
   /** {@link Stop#automatic()}, or a tolerance of 1e-6 for a fixed alpha. */

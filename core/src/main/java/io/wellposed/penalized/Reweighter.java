@@ -2,7 +2,8 @@ package io.wellposed.penalized;
 
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
-import io.wellposed.internal.model.Columns;
+import io.wellposed.internal.model.Confirmation;
+import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.Reduction;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
@@ -35,7 +36,7 @@ final class Reweighter {
   private final double[] sizes;
 
   private Subspace space = weights -> Optional.empty();
-  private double[] pull = {};
+
   private double unit;
   private double eps;
 
@@ -68,7 +69,7 @@ final class Reweighter {
             : new DataTerm.Filtered(reduction, options.exponent);
 
     double norm = Require.squarable(solver.problem.operatorNorm());
-    pull = data.pull();
+    double[] pull = data.pull();
     isSolved = Vectors.norm(pull) == 0;
     double guess = isSolved ? 1 : 0.2 * Vectors.largest(a.applyAdjoint(b)) / norm / norm;
     unit = options.jumpSize > 0 ? options.jumpSize : guess;
@@ -123,28 +124,19 @@ final class Reweighter {
   }
 
   /**
-   * About the share of the objective that steps in single unknowns could still remove. Unlike the
-   * change of x, this overlooks neither small columns nor detail on a large offset.
+   * About the share of its objective that the next reweighting would remove in the full space.
+   * Unlike the change of x, this overlooks neither small columns nor a direction that a subspace
+   * lacks.
    */
   double slack(double alpha) {
     double[] roots = Arrays.stream(weights(alpha)).map(Math::sqrt).toArray();
-    LinearOperator weighted = LinearOperators.product(LinearOperators.diagonal(roots), penalty);
-    double[] gradient = weighted.applyAdjoint(weighted.apply(x));
-    Vectors.axpy(1, data.timesH(x), gradient);
-    Vectors.axpy(-1, pull, gradient);
-    double[] stiffness = Columns.sizesOf(weighted);
-    double[] terms = new double[x.length];
-    for (int j = 0; j < x.length; j++) {
-      double size =
-          Vectors.hypot(
-              stiffness[j], Math.pow(solver.problem.columns().size(j), (options.exponent + 1) / 2));
-      gradient[j] = size > 0 ? gradient[j] / size : 0;
-      terms[j] = size * x[j];
-    }
-    double beyondRounding = Math.max(0, Vectors.norm(gradient) - 1e-13 * Vectors.norm(terms));
-    return beyondRounding == 0
-        ? 0
-        : Math.min(1, Math.pow(beyondRounding / rootObjective(alpha), 2));
+    LinearOperator system =
+        LinearOperators.stack(
+            data.operator(), LinearOperators.product(LinearOperators.diagonal(roots), penalty));
+    return Math.pow(
+        new Confirmation(new LeastSquares(system))
+            .removable(x, Arrays.copyOf(data.target(), system.rows())),
+        2);
   }
 
   private void measureDifferences() {

@@ -10,8 +10,6 @@ import java.util.Arrays;
 
 /** {@link Reweighted} for a fixed alpha: an iterate is one reweighting. */
 final class Reweighting extends Iteration {
-  /** Above this change, x is not worth the products of a check. */
-  private static final double SETTLING = 1e-2;
 
   /** A growing space may yet gain the direction that it lacks. */
   private static final int MOST_STALLS = 20;
@@ -51,19 +49,16 @@ final class Reweighting extends Iteration {
   protected void step() {
     boolean solved = steps.reweight(alpha);
     Require.that(solved || index() > 1, Reweighter.NOT_UNIQUE);
-    double slack = solved && !isReduced && steps.change <= SETTLING ? steps.slack(alpha) : 0;
+    boolean stands = solved && steps.change <= 1e-14;
     // With a large offset in x, the objective may still fall fast while x hardly changes.
     double fall =
-        steps.change <= 1e-14 || steps.change > SETTLING
-            ? 0
-            : Math.min(
-                1, Math.pow(get(Quantity.ROOT_OBJECTIVE) / steps.rootObjective(alpha), 2) - 1);
-    publish(Math.max(steps.change, Math.max(slack, fall)));
+        stands ? 0 : Math.pow(get(Quantity.ROOT_OBJECTIVE) / steps.rootObjective(alpha), 2) - 1;
+    publish(fall > steps.change ? Math.min(1, fall) : steps.change);
     if (!solved) {
       end(StopReason.BREAKDOWN);
-    } else if (steps.change <= 1e-14 && slack <= 1e-12) {
+    } else if (stands && (isReduced || steps.slack(alpha) <= 1e-12)) {
       end(StopReason.CONVERGED);
-    } else if (steps.change <= 1e-14 && ++stalls > MOST_STALLS) {
+    } else if (stands && ++stalls > MOST_STALLS) {
       end(StopReason.UNCONFIRMED, Confirmation.DOUBT);
     }
   }

@@ -46,16 +46,6 @@ public final class Columns {
     return areIndependent.get();
   }
 
-  /** The rough length of a column. */
-  public double size(int column) {
-    return sizes[column];
-  }
-
-  /** Those of all columns of any operator, for nine products. */
-  public static double[] sizesOf(LinearOperator operator) {
-    return ColumnSizes.of(operator);
-  }
-
   /**
    * They are independent if A'y reaches a random vector, in all but the entries of columns of
    * zeros.

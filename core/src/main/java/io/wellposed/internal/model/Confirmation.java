@@ -68,15 +68,27 @@ public final class Confirmation {
    * For a residual that is at hand, as that of a nonlinear problem whose derivative is the system.
    */
   public boolean holds(double[] x, double[] residual, double dataNorm) {
+    return removable(x, residual, dataNorm, 0) == 0;
+  }
+
+  /** The share of the residual norm that can be removed, beyond what rounding error explains. */
+  public double removable(double[] x, double[] rightHandSide) {
+    system.apply(x, r);
+    Vectors.axpby(1, rightHandSide, -1, r);
+    return removable(x, r, Vectors.norm(rightHandSide), 1);
+  }
+
+  /** The search ends once it has found more than enough. */
+  private double removable(double[] x, double[] residual, double dataNorm, double enough) {
     Vectors.copy(residual, r);
     Vectors.multiply(columns.sizes, x, work);
     double allowance = ACCURACY * (dataNorm + Vectors.norm(work, x.length));
     double norm = Vectors.normalize(r);
     if (norm <= allowance) {
-      return true;
+      return 0;
     }
     if (problem.isConstrained() && problem.bounds() == null) {
-      return !columns.areUnlike; // There is no telling which directions are open.
+      return columns.areUnlike ? 1 : 0; // There is no telling which directions are open.
     }
     searched.applyAdjoint(r, gradient);
     for (int j = 0; j < factors.length; j++) {
@@ -86,6 +98,7 @@ public final class Confirmation {
     run.start(r, gradient, 1);
     double size = isConfined ? 0 : Vectors.largest(columns.sizes);
     double removed = 0;
+    double found = 0;
     for (int step = 0; step < Math.min(MOST_STEPS, 10 + 4L * factors.length); step++) {
       size = Math.max(size, run.basis.scale);
       if (!(run.slope() > 0.1 * ACCURACY * size)) {
@@ -94,12 +107,13 @@ public final class Confirmation {
       run.step();
       removed = Vectors.hypot(removed, run.phi);
       // The rounding error of the columns turns a residual into the range, by the condition number.
-      if (!(removed
-          <= allowance / norm + 0.01 * ACCURACY * size * Math.sqrt(run.gain) + ACCURACY)) {
-        return false;
+      double explained = allowance / norm + 0.01 * ACCURACY * size * Math.sqrt(run.gain) + ACCURACY;
+      found = Math.max(found, removed - explained);
+      if (!(found <= enough)) {
+        break;
       }
     }
-    return true;
+    return found;
   }
 
   /** Whether an unknown lies at a bound, and the gradient does not clearly pull it away. */

@@ -459,15 +459,27 @@ public final class LeastSquares implements Model, Origin, MovablePrior {
     size = size > 0 ? size : Vectors.norm(system.apply(scratch));
     Vectors.axpy(-1, system.apply(x), residual);
     double norm = Vectors.norm(residual);
-    double[] downhill = preconditioned(system).applyAdjoint(residual);
-    if (options.preconditioner == null && (!isConstrained() || bounds() != null)) {
-      Vectors.multiply(columns().lifts, downhill, downhill);
+    double[] downhill = system.applyAdjoint(residual);
+    LinearOperator m = options.preconditioner;
+    double slope = m == null ? 0 : slope(Vectors.norm(m.applyAdjoint(downhill)), systemNorm());
+    // A preconditioner can hide unknowns too. Only one that confines x is meant to.
+    if (m == null || m.columns() >= m.rows()) {
+      if (!isConstrained() || bounds() != null) {
+        Vectors.multiply(columns().lifts, downhill, downhill);
+      }
+      slope =
+          Math.max(
+              slope,
+              slope(
+                  freeNorm(x, downhill, scratch),
+                  m == null ? systemNorm() : Vectors.norm(columns().sizes)));
     }
-    double gradient = freeNorm(x, downhill, scratch);
-    if (gradient == 0) {
-      return 0;
-    }
-    double angle = (gradient / systemNorm() - 16 * EPSILON * size) / norm;
-    return Math.min(norm / size, Math.max(0, angle));
+    return slope == 0
+        ? 0
+        : Math.min(norm / size, Math.max(0, (slope - 16 * EPSILON * size) / norm));
+  }
+
+  private static double slope(double gradientNorm, double operatorNorm) {
+    return gradientNorm == 0 ? 0 : gradientNorm / operatorNorm;
   }
 }
