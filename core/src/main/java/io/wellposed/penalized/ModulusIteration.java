@@ -41,9 +41,7 @@ final class ModulusIteration extends Iteration {
   private double beyond;
   private boolean outOfReach;
 
-  /**
-   * The problem that the full form solves, if the change of z could overlook some of its columns.
-   */
+  /** The problem that the full form solves. The change of z may overlook some of its columns. */
   private @Nullable LeastSquares posed;
 
   ModulusIteration(Modulus solver, double[] x) {
@@ -84,8 +82,10 @@ final class ModulusIteration extends Iteration {
             : chosen.getAsDouble();
     report(Quantity.ALPHA, alpha);
     prepare(curve, alpha);
-    LeastSquares bounded = solver.problem.withAlpha(alpha).withProjection(Bounds.nonnegative());
-    posed = solver.dimension == 0 && bounded.columns().areUnlike ? bounded : null;
+    posed =
+        solver.dimension == 0
+            ? solver.problem.withAlpha(alpha).withProjection(Bounds.nonnegative())
+            : null;
   }
 
   private void prepare(TikhonovCurve curve, double alpha) {
@@ -125,7 +125,7 @@ final class ModulusIteration extends Iteration {
     solver.problem.residual(x, data, residual);
     reportResidualNorm(norm(residual));
     double optimality =
-        posed == null || change > SETTLING
+        posed == null || change > SETTLING || !posed.columns().areUnlike
             ? change
             : Math.max(change, posed.optimality(x, data).orElseThrow());
     report(Quantity.OPTIMALITY, optimality);
