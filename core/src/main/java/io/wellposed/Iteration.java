@@ -54,6 +54,11 @@ public abstract non-sealed class Iteration extends Progress {
   public final void restart(double[] b) {
     startNanos = System.nanoTime();
     accept(b);
+    restartAccepted();
+  }
+
+  /** The same for the data that it has {@linkplain #accept accepted}. */
+  final void restartAccepted() {
     ending = null;
     remark = "";
     isUnfinished = false;

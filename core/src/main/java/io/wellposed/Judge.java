@@ -130,13 +130,12 @@ final class Judge {
   }
 
   /** The answer. What the method says about its end counts if that end is the reason. */
-  Solution solution(Progress last, String methodsRemark) {
+  Solution solution(Iterate answer, Progress last, String methodsRemark) {
     String remark = hasSeen ? monitor.remark() : "";
     if ((rank == Precedence.METHOD && reason == cause) || !hasSeen) {
       remark = (remark + " " + methodsRemark).strip();
     }
-    return new Solution(
-        pick(last).snapshot(), last.index, reason, remark, endedBy, noiseEstimate());
+    return new Solution(answer, last.index, reason, remark, endedBy, noiseEstimate());
   }
 
   double noiseEstimate() {

@@ -25,7 +25,11 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
   /** NaN until it is known. Several threads may fill it in, all with the same value. */
   volatile double trueResidualNorm;
 
+  /** With a basis: x, if it has been formed before the iterate was handed out. */
+  double @Nullable [] formed;
+
   private double[] scratch = NONE;
+  private double[] scratchForX = NONE;
 
   Progress() {}
 
@@ -45,8 +49,8 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
   public final void copyX(double[] into) {
     Require.length("the array for x", into, solutionSize(), "columns");
     LinearOperator basis = context().basis;
-    if (basis == null) {
-      Vectors.copy(state, into);
+    if (basis == null || formed != null) {
+      Vectors.copy(formed != null ? formed : state, into);
     } else {
       basis.apply(state, into);
       Vectors.axpy(1, context().offset, into);
@@ -90,9 +94,15 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
     if (Double.isNaN(norm)) {
       double[] residual = residualBuffer();
       copyTrueResidual(residual);
-      norm = requireFinite("residual norm", context().model.norm(residual));
-      trueResidualNorm = norm;
+      norm = settle(residual);
     }
+    return norm;
+  }
+
+  /** Keeps the norm of the true weighted residual. */
+  final double settle(double[] residual) {
+    double norm = requireFinite("residual norm", context().model.norm(residual));
+    trueResidualNorm = norm;
     return norm;
   }
 
@@ -244,8 +254,16 @@ public abstract sealed class Progress permits Iteration, Iterate, Candidate {
   }
 
   /** The unknowns, in an array that must not be changed. */
-  private double[] unknowns() {
-    return context().basis == null ? state : x();
+  final double[] unknowns() {
+    if (context().basis == null || formed != null) {
+      return formed != null ? formed : state;
+    }
+    if (this instanceof Iterate) {
+      return x(); // It may be shared between threads.
+    }
+    scratchForX = scratchForX.length == solutionSize() ? scratchForX : new double[solutionSize()];
+    copyX(scratchForX);
+    return scratchForX;
   }
 
   /** Room for a residual. Overridden where the object may be shared between threads. */

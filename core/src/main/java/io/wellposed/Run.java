@@ -3,6 +3,8 @@ package io.wellposed;
 import io.wellposed.internal.Aim;
 import io.wellposed.internal.Origin;
 import io.wellposed.internal.Scope;
+import io.wellposed.internal.batch.Forecast;
+import io.wellposed.internal.batch.Foresight;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.Objects;
@@ -90,6 +92,54 @@ public final class Run implements Iterator<Iterate> {
     return this;
   }
 
+  /**
+   * Gets ready for data as one of a {@link Batch}. Returns the iteration, unless that needs set-up
+   * first, cannot share its products, or has a deadline and so no time to wait for others.
+   */
+  @Nullable Foresight enlist(double[] b) {
+    load(b, System.nanoTime());
+    starter = Iteration::restart;
+    if (judge.cutOff(Long.MAX_VALUE) != null
+        || !withoutSetUp(this::method)
+        || !(iteration instanceof Foresight.Source source)) {
+      return null;
+    }
+    data = iteration.accept(b);
+    starter =
+        (it, accepted) -> {
+          if (it == iteration) {
+            it.restartAccepted();
+          } else {
+            it.restart(accepted);
+          }
+        };
+    return source.foresight();
+  }
+
+  /** The next product, if it is known. */
+  @Nullable Forecast foresee(Foresight foresight) {
+    if (isCalledOff()) {
+      return null;
+    }
+    return current == null ? foresight.foreseeStart(data) : foresight.foreseeStep();
+  }
+
+  /** For a run that has been waiting its turn, which does not count as its time. */
+  Solution finishAlone() {
+    startNanos = System.nanoTime();
+    return finish();
+  }
+
+  /** The snapshot of the pick, once the run has ended. */
+  Iterate answer() {
+    return judge.pick(last()).snapshot();
+  }
+
+  /** The start or one step, without a snapshot. */
+  void stride() {
+    drive(false, true);
+  }
+
   private boolean withoutSetUp(Runnable work) {
     scope.enter();
     scope.defersSetUp = true;
@@ -153,7 +203,7 @@ public final class Run implements Iterator<Iterate> {
     if (!hasNext()) {
       throw new NoSuchElementException("the run has ended: " + finish());
     }
-    drive(true);
+    drive(true, true);
     if (!hasNext()) {
       finish();
     }
@@ -166,11 +216,18 @@ public final class Run implements Iterator<Iterate> {
    */
   public Solution finish() {
     if (solution == null) {
-      StopReason cause = complete();
-      String remark = last() instanceof Iteration method ? method.remark : "";
-      solution = judge.solution(last(), remark);
-      last().context().frozen().end = new RunContext.End(solution, cause, judge.rank(), remark);
+      complete();
+      return finish(answer());
     }
+    return solution;
+  }
+
+  /** For a run that has ended, with the snapshot of its pick. */
+  Solution finish(Iterate answer) {
+    StopReason cause = complete();
+    String remark = last() instanceof Iteration method ? method.remark : "";
+    solution = judge.solution(answer, last(), remark);
+    last().context().frozen().end = new RunContext.End(solution, cause, judge.rank(), remark);
     return solution;
   }
 
@@ -182,7 +239,7 @@ public final class Run implements Iterator<Iterate> {
   /** Takes the remaining steps without allocating, and returns what ended the run. */
   StopReason complete() {
     if (hasNext()) {
-      drive(false);
+      drive(false, false);
     }
     return Objects.requireNonNull(judge.cause());
   }
@@ -195,14 +252,14 @@ public final class Run implements Iterator<Iterate> {
     return Objects.requireNonNull(current);
   }
 
-  /** One iterate that is handed out, or else all that remain. */
-  private void drive(boolean isEmitted) {
+  /** One iterate, which may be handed out, or else all that remain. */
+  private void drive(boolean isEmitted, boolean isSingle) {
     scope.enter();
     try {
       try {
         do {
           take(isEmitted);
-        } while (!isEmitted && hasNext());
+        } while (!isSingle && hasNext());
       } catch (CancellationException e) {
         if (cutOff() == null || scope.isOuterCut() || (current == null && standby() == null)) {
           throw e;

@@ -75,7 +75,7 @@ public final class Selection {
 
   private void settle(Judge verdict, Iterate at, String methodsRemark) {
     verdict.conclude(at);
-    solution = verdict.solution(at, methodsRemark);
+    solution = verdict.solution(verdict.pick(at).snapshot(), at, methodsRemark);
     at.context().selected = solution;
   }
 

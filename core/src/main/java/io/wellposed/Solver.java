@@ -1,6 +1,7 @@
 package io.wellposed;
 
 import io.wellposed.stop.Stop;
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -39,6 +40,22 @@ public interface Solver {
    */
   default Solution solve(double[] b, Noise noise) {
     return withNoise(noise).solve(b);
+  }
+
+  /**
+   * Solves for many right-hand sides under the default rule; see {@link #solveAll(List,
+   * StoppingRule)}.
+   */
+  default List<Solution> solveAll(List<double[]> data) {
+    return solveAll(data, defaultRule());
+  }
+
+  /**
+   * Solves for many right-hand sides, with the answers of single solves but often several times as
+   * fast. A bad one fails the whole call; in a {@link Batch} it fails alone.
+   */
+  default List<Solution> solveAll(List<double[]> data, StoppingRule rule) {
+    return Batch.solve(this, data, rule);
   }
 
   /**

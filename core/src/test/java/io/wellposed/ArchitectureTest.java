@@ -25,7 +25,7 @@ class ArchitectureTest {
           Set.of(".internal.kernel"),
           Set.of(".internal.linalg"),
           Set.of(".operator"),
-          Set.of(".internal.picard"),
+          Set.of(".internal.picard", ".internal.batch"),
           Set.of(""),
           Set.of(".stop"),
           Set.of(".internal.model"),

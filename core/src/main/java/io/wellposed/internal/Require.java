@@ -1,5 +1,6 @@
 package io.wellposed.internal;
 
+import java.util.Arrays;
 import java.util.Objects;
 
 /** Argument checks whose messages give the name, the value and what is allowed. */
@@ -130,5 +131,16 @@ public final class Require {
       throw new IllegalArgumentException(name + " must be " + range + ", but is " + value);
     }
     return value;
+  }
+
+  /** Returns the length that some lists of vectors share. */
+  public static int sameCount(int... lengths) {
+    for (int length : lengths) {
+      if (length != lengths[0]) {
+        throw new IllegalArgumentException(
+            "the lists of vectors differ in length: " + Arrays.toString(lengths));
+      }
+    }
+    return lengths[0];
   }
 }

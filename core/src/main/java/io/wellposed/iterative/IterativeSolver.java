@@ -18,9 +18,11 @@ import io.wellposed.stop.Stop;
  */
 public abstract class IterativeSolver<S extends IterativeSolver<S>> implements Solver {
   final LeastSquares problem;
+  private final Model model;
 
   IterativeSolver(LeastSquares problem) {
     this.problem = problem;
+    model = problem.model();
   }
 
   /** The same method, with its own options, on another problem. */
@@ -62,7 +64,7 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
 
   @Override
   public final Model model() {
-    return problem;
+    return model;
   }
 
   /** {@link Stop#automatic()}, or {@link Stop#convergence()} if alpha is fixed. */

@@ -32,6 +32,17 @@ public abstract class KrylovSolver<S extends KrylovSolver<S>> extends IterativeS
     return on(problem.withReorthogonalization());
   }
 
+  /**
+   * Runs the iteration on the singular values of A, for a long stream or many right-hand sides on
+   * one matrix. The first solve decomposes A, as the factorised methods do. After it, new data cost
+   * two or three products, and a step only O(n). The iterates are the same but for rounding error.
+   * It goes with weights, a start, a prior and an alpha, but not with a penalty or a
+   * preconditioner.
+   */
+  public final S inSingularBasis() {
+    return on(problem.inSingularBasis());
+  }
+
   final Traits traits(String name) {
     return problem.traits(name).takingWeights().reporting(Quantity.DEGREES_OF_FREEDOM);
   }

@@ -94,6 +94,11 @@ public final class Landweber extends IterativeSolver<Landweber> {
     return on(problem.withProjection(set));
   }
 
+  /** Makes steps cheap for a long stream; see {@link KrylovSolver#inSingularBasis()}. */
+  public Landweber inSingularBasis() {
+    return on(problem.inSingularBasis());
+  }
+
   @Override
   Landweber on(LeastSquares other) {
     Require.that(

@@ -8,11 +8,14 @@ import io.wellposed.Quantity;
 import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.batch.Forecast;
+import io.wellposed.internal.batch.Foresight;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.GolubKahan;
 import io.wellposed.internal.model.Confirmation;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.model.SingularBasis;
 import io.wellposed.internal.picard.Advice;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
@@ -23,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * What the least-squares iterations share: the start, the reports and the test for convergence.
  * Here A and b are those of the whole system, penalty and preconditioner included.
  */
-abstract class LeastSquaresIteration extends Iteration implements Advice.Source {
+abstract class LeastSquaresIteration extends Iteration implements Advice.Source, Foresight.Source {
   /** What a method can do when its claim to have converged is not confirmed. */
   enum Cure {
     NONE,
@@ -35,7 +38,11 @@ abstract class LeastSquaresIteration extends Iteration implements Advice.Source 
 
   private static final int MOST_RESTARTS = 3;
 
+  /** The one that is iterated on, which in a {@link SingularBasis} is diagonal. */
   final LeastSquares problem;
+
+  private final LeastSquares original;
+  private final SingularBasis.@Nullable Entrance entrance;
 
   /** It changes if the columns are rescaled. */
   LinearOperator operator;
@@ -63,6 +70,8 @@ abstract class LeastSquaresIteration extends Iteration implements Advice.Source 
   private double normBound;
   private final Cure cure;
   private final LinearOperator unscaled;
+  private final Forecast forecast;
+  private @Nullable GolubKahan process;
   private @Nullable LinearOperator scaled;
   private @Nullable Confirmation confirmation;
   private @Nullable Scout scout;
@@ -71,19 +80,33 @@ abstract class LeastSquaresIteration extends Iteration implements Advice.Source 
   private boolean looksSolved;
 
   LeastSquaresIteration(Solver solver, LeastSquares problem, Cure cure) {
-    this(solver, problem, cure, new double[problem.unknowns()]);
+    this(solver, problem, solver.model() instanceof SingularBasis basis ? basis : null, cure);
   }
 
-  private LeastSquaresIteration(Solver solver, LeastSquares problem, Cure cure, double[] x) {
+  private LeastSquaresIteration(
+      Solver solver, LeastSquares problem, @Nullable SingularBasis basis, Cure cure) {
+    this(
+        solver,
+        problem,
+        basis,
+        cure,
+        new double[(basis == null ? problem : basis.diagonal()).unknowns()]);
+  }
+
+  private LeastSquaresIteration(
+      Solver solver, LeastSquares original, @Nullable SingularBasis basis, Cure cure, double[] x) {
     super(solver, x);
+    this.original = original;
+    problem = basis == null ? original : basis.diagonal();
+    entrance = basis == null ? null : basis.new Entrance();
     Require.that(
         !problem.hasPenalty() || problem.alpha().isPresent(),
         "a penalty has no effect without an alpha; fix one, or let a path choose it");
     this.x = x;
-    this.problem = problem;
     this.cure = cure;
     unscaled = problem.preconditioned(problem.system());
     operator = unscaled;
+    forecast = new Forecast(unscaled);
     rightHandSide = new double[operator.rows()];
     r = new double[operator.rows()];
     work = new double[operator.rows()];
@@ -109,7 +132,7 @@ abstract class LeastSquaresIteration extends Iteration implements Advice.Source 
       return null;
     }
     if (scout == null) {
-      scout = new Scout(problem);
+      scout = new Scout(original);
     }
     return advise(scout, data);
   }
@@ -117,12 +140,15 @@ abstract class LeastSquaresIteration extends Iteration implements Advice.Source 
   @Override
   protected final void begin(double[] b) {
     data = b;
-    problem.copyPrior(scratch);
-    adjustPrior(scratch);
-    problem.rightHandSide(b, scratch, rightHandSide);
-    problem.start(x);
-    adjustStart(x);
-    problem.project(x);
+    double[] prior = entrance == null ? scratch : entrance.prior;
+    double[] start = entrance == null ? x : entrance.start;
+    original.copyPrior(prior);
+    adjustPrior(prior);
+    original.start(start);
+    adjustStart(start);
+    original.project(start);
+    problem.rightHandSide(
+        entrance == null ? b : entrance.enter(b, x, scratch, offset()), scratch, rightHandSide);
     operator = unscaled;
     restarts = 0;
     gain = 0;
@@ -151,7 +177,11 @@ abstract class LeastSquaresIteration extends Iteration implements Advice.Source 
       double size = norm(rightHandSide);
       dataScale = size > 0 ? size : residualNorm;
     }
-    operator.applyAdjoint(r, gradient);
+    if (operator == unscaled) {
+      forecast.applyAdjoint(r, gradient);
+    } else {
+      operator.applyAdjoint(r, gradient);
+    }
     double slope = norm(gradient);
     if (restarts == 0) {
       requireRange(residualNorm, slope);
@@ -210,11 +240,16 @@ abstract class LeastSquaresIteration extends Iteration implements Advice.Source 
   }
 
   final GolubKahan newBasis() {
-    return new GolubKahan(
-        r.length,
-        gradient.length,
-        (v, beta, u, z, spare) -> operator.applyThenAdjoint(v, beta, u, z, spare),
-        problem.reorthogonalizes());
+    process = new GolubKahan(r.length, gradient.length, this::sweep, problem.reorthogonalizes());
+    return process;
+  }
+
+  private void sweep(double[] v, double beta, double[] u, double[] z, double[] spare) {
+    if (operator == unscaled) {
+      forecast.applyThenAdjoint(v, beta, u, z, spare);
+    } else {
+      operator.applyThenAdjoint(v, beta, u, z, spare);
+    }
   }
 
   /** Moves x along a direction of the preconditioned problem. */
@@ -250,7 +285,7 @@ abstract class LeastSquaresIteration extends Iteration implements Advice.Source 
    * @param operatorNorm any lower bound on |A|
    */
   final void publish(double gradientNorm, double operatorNorm) {
-    reportResidualEstimate(measure(gradientNorm, operatorNorm));
+    reportFit(measure(gradientNorm, operatorNorm), false);
     if (looksSolved) {
       claim();
     }
@@ -266,12 +301,21 @@ abstract class LeastSquaresIteration extends Iteration implements Advice.Source 
 
   /** Reports an iterate whose r was computed from x, with the rounding error that this brings. */
   final void publishExact(double gradientNorm, double operatorNorm) {
-    reportResidualNorm(measure(gradientNorm, operatorNorm));
+    reportFit(measure(gradientNorm, operatorNorm), true);
     // With a preconditioner, the norm is in other units than x; then |A x| is bounded by |b| + |r|.
     double fitted =
         problem.preconditioner() == null ? normBound * norm(x) : dataScale + systemResidual;
     if (looksSolved || gradientNorm <= 4 * EPSILON * normBound * (dataScale + fitted)) {
       claim();
+    }
+  }
+
+  private void reportFit(double norm, boolean isFromX) {
+    double exact = entrance != null ? entrance.residualNorm(x) : isFromX ? norm : Double.NaN;
+    if (Double.isNaN(exact)) {
+      reportResidualEstimate(norm);
+    } else {
+      reportResidualNorm(exact);
     }
   }
 
@@ -296,16 +340,60 @@ abstract class LeastSquaresIteration extends Iteration implements Advice.Source 
     report(Quantity.NORMAL_RESIDUAL, gradientNorm);
     report(Quantity.OPTIMALITY, solved ? 0 : Math.min(systemResidual / dataScale, angle));
     looksSolved = angle <= gradientFloor || systemResidual <= 4 * EPSILON * dataScale;
-    if (r.length == dataSize() && problem.rowScaling().isNone()) {
+    if (r.length == problem.dataSize() && problem.rowScaling().isNone()) {
       return systemResidual;
     }
-    copyResidual(work);
-    return norm(work, dataSize());
+    copyTracked(work);
+    return norm(work, problem.dataSize());
   }
 
   @Override
   public final void copyResidual(double[] into) {
-    System.arraycopy(r, 0, into, 0, dataSize());
+    if (entrance == null) {
+      copyTracked(into);
+    } else {
+      super.copyResidual(into);
+    }
+  }
+
+  private void copyTracked(double[] into) {
+    System.arraycopy(r, 0, into, 0, problem.dataSize());
     problem.rowScaling().undo(into);
+  }
+
+  @Override
+  public final Foresight foresight() {
+    return new Foresight() {
+      @Override
+      public int batchSize() {
+        return entrance != null
+            ? entrance.analysis.batchSize()
+            : process != null ? unscaled.batchSize() : 1;
+      }
+
+      /** It holds for a start of zeros, which is the usual one. */
+      @Override
+      public Forecast foreseeStart(double[] b) {
+        if (entrance != null) {
+          return entrance.analysis.foresee(b, null);
+        }
+        problem.copyPrior(scratch);
+        problem.rightHandSide(b, scratch, r);
+        Vectors.normalize(r);
+        return forecast.expectAdjoint(r);
+      }
+
+      @Override
+      public @Nullable Forecast foreseeStep() {
+        return entrance != null || process == null || operator != unscaled
+            ? null
+            : forecast.expectSweep(process.v, -process.alpha / process.beta, process.u);
+      }
+
+      @Override
+      public LinearOperator forward() {
+        return original.operator();
+      }
+    };
   }
 }

@@ -60,6 +60,11 @@ public final class NuMethod extends IterativeSolver<NuMethod> {
     return new NuMethod(problem, nu, OptionalDouble.of(Require.positive("the bound", bound)));
   }
 
+  /** Makes steps cheap for a long stream; see {@link KrylovSolver#inSingularBasis()}. */
+  public NuMethod inSingularBasis() {
+    return on(problem.inSingularBasis());
+  }
+
   @Override
   NuMethod on(LeastSquares other) {
     return new NuMethod(other, nu, normBound);

@@ -47,6 +47,13 @@ abstract class CheckedOperator implements LinearOperator {
     Require.that(x != y, "the input and the output of a product must be different arrays");
   }
 
+  final void checkAll(double[][] x, double[][] y) {
+    Require.sameCount(x.length, y.length);
+    for (int k = 0; k < x.length; k++) {
+      check(x[k], y[k]);
+    }
+  }
+
   @Override
   public String toString() {
     return getClass().getSimpleName() + " " + rows + " x " + columns;

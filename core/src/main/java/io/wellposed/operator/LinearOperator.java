@@ -1,5 +1,6 @@
 package io.wellposed.operator;
 
+import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
@@ -76,6 +77,36 @@ public interface LinearOperator {
     Vectors.axpy(-step, q, r);
     applyAdjoint(r, s);
     return step;
+  }
+
+  /**
+   * The number of vectors that {@link #applyAll} and its two relatives should get at once. It is 1,
+   * the default, if they gain nothing from that. A {@code Batch} goes by it.
+   */
+  default int batchSize() {
+    return 1;
+  }
+
+  /** Overwrites each y[k] with A x[k]. Here and below, the results are those of single calls. */
+  default void applyAll(double[][] x, double[][] y) {
+    for (int k = 0; k < Require.sameCount(x.length, y.length); k++) {
+      apply(x[k], y[k]);
+    }
+  }
+
+  /** Overwrites each x[k] with A'y[k]. */
+  default void applyAdjointAll(double[][] y, double[][] x) {
+    for (int k = 0; k < Require.sameCount(x.length, y.length); k++) {
+      applyAdjoint(y[k], x[k]);
+    }
+  }
+
+  /** Does {@link #applyThenAdjoint} for each k. */
+  default void applyThenAdjointAll(double[][] x, double[] beta, double[][] y, double[][] z) {
+    double[] work = new double[rows()];
+    for (int k = 0; k < Require.sameCount(x.length, beta.length, y.length, z.length); k++) {
+      applyThenAdjoint(x[k], beta[k], y[k], z[k], work);
+    }
   }
 
   /**

@@ -98,6 +98,33 @@ public abstract sealed class Matrix extends CheckedOperator permits DenseMatrix,
   }
 
   @Override
+  public final int batchSize() {
+    return storage.batchSize();
+  }
+
+  @Override
+  public final void applyAll(double[][] x, double[][] y) {
+    checkAll(x, y);
+    products.sweepAll(x, new double[x.length], y, null);
+  }
+
+  @Override
+  public final void applyAdjointAll(double[][] y, double[][] x) {
+    checkAll(x, y);
+    products.sweepAll(null, new double[x.length], y, x);
+  }
+
+  @Override
+  public final void applyThenAdjointAll(double[][] x, double[] beta, double[][] y, double[][] z) {
+    checkAll(x, y);
+    checkAll(z, y);
+    for (int k = 0; k < Require.sameCount(x.length, beta.length); k++) {
+      Require.that(x[k] != z[k], "x and z must be different arrays");
+    }
+    products.sweepAll(x, beta, y, z);
+  }
+
+  @Override
   public final double norm() {
     return norm.get();
   }

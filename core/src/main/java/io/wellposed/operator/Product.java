@@ -59,4 +59,31 @@ final class Product extends CheckedOperator {
     pool.give(between);
     return step;
   }
+
+  @Override
+  public int batchSize() {
+    return Math.max(left.batchSize(), right.batchSize());
+  }
+
+  @Override
+  public void applyAll(double[][] x, double[][] y) {
+    double[][] between = new double[x.length][right.rows()];
+    right.applyAll(x, between);
+    left.applyAll(between, y);
+  }
+
+  @Override
+  public void applyAdjointAll(double[][] y, double[][] x) {
+    double[][] between = new double[x.length][right.rows()];
+    left.applyAdjointAll(y, between);
+    right.applyAdjointAll(between, x);
+  }
+
+  @Override
+  public void applyThenAdjointAll(double[][] x, double[] beta, double[][] y, double[][] z) {
+    double[][][] between = new double[2][x.length][right.rows()];
+    right.applyAll(x, between[0]);
+    left.applyThenAdjointAll(between[0], beta, y, between[1]);
+    right.applyAdjointAll(between[1], z);
+  }
 }

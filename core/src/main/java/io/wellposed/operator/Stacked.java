@@ -3,6 +3,7 @@ package io.wellposed.operator;
 import io.wellposed.internal.Pool;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** One operator above another. The upper one keeps its one-pass products. */
@@ -70,6 +71,27 @@ final class Stacked extends CheckedOperator {
     join(parts.upper, parts.lower, r);
     pool.give(parts);
     return step;
+  }
+
+  @Override
+  public int batchSize() {
+    return Math.max(top.batchSize(), bottom.batchSize());
+  }
+
+  @Override
+  public void applyThenAdjointAll(double[][] x, double[] beta, double[][] y, double[][] z) {
+    checkAll(x, y);
+    double[][] upper = new double[y.length][];
+    double[][] lower = new double[y.length][];
+    double[][] more = new double[y.length][columns()];
+    Arrays.setAll(upper, k -> Arrays.copyOf(y[k], top.rows()));
+    Arrays.setAll(lower, k -> Arrays.copyOfRange(y[k], top.rows(), rows()));
+    top.applyThenAdjointAll(x, beta, upper, z);
+    bottom.applyThenAdjointAll(x, beta, lower, more);
+    for (int k = 0; k < y.length; k++) {
+      Vectors.axpy(1, more[k], z[k]);
+      join(upper[k], lower[k], y[k]);
+    }
   }
 
   private static void join(double[] upper, double[] lower, double[] whole) {

@@ -1,5 +1,8 @@
 package io.wellposed.operator;
 
+import io.wellposed.internal.Require;
+import io.wellposed.internal.kernel.Vectors;
+
 /** An operator's adjoint. */
 final class Transposed extends CheckedOperator {
   final LinearOperator original;
@@ -22,5 +25,30 @@ final class Transposed extends CheckedOperator {
   @Override
   public double norm() {
     return original.norm();
+  }
+
+  @Override
+  public int batchSize() {
+    return original.batchSize();
+  }
+
+  @Override
+  public void applyAll(double[][] x, double[][] y) {
+    original.applyAdjointAll(x, y);
+  }
+
+  @Override
+  public void applyAdjointAll(double[][] y, double[][] x) {
+    original.applyAll(y, x);
+  }
+
+  @Override
+  public void applyThenAdjointAll(double[][] x, double[] beta, double[][] y, double[][] z) {
+    double[][] images = new double[x.length][rows()];
+    applyAll(x, images);
+    for (int k = 0; k < Require.sameCount(x.length, beta.length, y.length); k++) {
+      Vectors.axpby(1, images[k], beta[k], y[k]);
+    }
+    applyAdjointAll(y, z);
   }
 }

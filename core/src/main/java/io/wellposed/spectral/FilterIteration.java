@@ -3,13 +3,15 @@ package io.wellposed.spectral;
 import io.wellposed.Iteration;
 import io.wellposed.Quantity;
 import io.wellposed.StopReason;
+import io.wellposed.internal.batch.Foresight;
 import io.wellposed.internal.model.Confirmation;
 import io.wellposed.internal.picard.Advice;
 import io.wellposed.internal.picard.Ladder;
 import org.jspecify.annotations.Nullable;
 
 /** An iteration whose every iterate is a {@link Filtering}, and that is no path over alpha. */
-abstract class FilterIteration extends Iteration implements Advice.Source, Ladder {
+abstract class FilterIteration extends Iteration
+    implements Advice.Source, Foresight.Source, Ladder {
   final Filtering filtering;
   final double[] values;
   final double[] kept;
@@ -93,5 +95,10 @@ abstract class FilterIteration extends Iteration implements Advice.Source, Ladde
   /** The candidate after one, up to a last: every index at first, and then a few per cent apart. */
   static int thinned(int index, int last) {
     return index >= last ? -1 : Math.min(last, index + 1 + index / 25);
+  }
+
+  @Override
+  public final Foresight foresight() {
+    return filtering;
   }
 }

@@ -1,7 +1,11 @@
 package io.wellposed.spectral;
 
+import io.wellposed.internal.batch.Forecast;
+import io.wellposed.internal.batch.Foresight;
 import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.model.Analysis;
 import io.wellposed.internal.model.Spectrum;
+import io.wellposed.operator.LinearOperator;
 import java.util.Arrays;
 
 /**
@@ -9,7 +13,7 @@ import java.util.Arrays;
  * lost[i] c[i]}, for the data's coefficients c. The two factors add up to 1, but a method gives
  * both, since either may be too small to get by subtraction.
  */
-final class Filtering {
+final class Filtering implements Foresight {
   final double[] values;
   final double[] kept;
   final double[] lost;
@@ -28,9 +32,7 @@ final class Filtering {
 
   private final SpectralModel model;
   private final Spectrum spectrum;
-  private final double[] data;
-  private final double[] scratch;
-  private final double[] coefficients;
+  private final Analysis analysis;
   private final double[] unfiltered;
   private final double[] ones;
 
@@ -49,9 +51,7 @@ final class Filtering {
     spectrum = model.spectrum();
     values = spectrum.values;
     coordinates = new double[spectrum.right.rows()];
-    data = new double[model.dataSize()];
-    scratch = new double[data.length];
-    coefficients = new double[spectrum.left.rows()];
+    analysis = new Analysis(model, spectrum);
     kept = new double[values.length];
     lost = new double[values.length];
     unfiltered = new double[values.length];
@@ -63,15 +63,10 @@ final class Filtering {
 
   /** Takes the data, and the x from which the filter starts. It keeps nothing yet. */
   void load(double[] b, double[] centre) {
-    if (Vectors.norm(centre) == 0) {
-      Vectors.copy(b, data);
-    } else {
-      model.residual(centre, b, data);
-    }
-    model.weigh(data);
-    double size = Vectors.norm(data);
-    unit = size > 0 ? size : 1;
-    outside = spectrum.analyze(data, coefficients, scratch) / unit;
+    analysis.load(b, Vectors.norm(centre) == 0 ? null : centre);
+    double[] coefficients = analysis.coefficients;
+    unit = analysis.norm > 0 ? analysis.norm : 1;
+    outside = analysis.outside / unit;
     for (int i = 0; i < values.length; i++) {
       unfiltered[i] = coefficients[i] / values[i];
       scaled[i] = coefficients[i] / unit;
@@ -98,10 +93,7 @@ final class Filtering {
     double unfitted = Vectors.norm(residual);
     residualNorm = unit * Vectors.hypot(unfitted, outside);
     penaltyNorm = Vectors.norm(coordinates, values.length);
-    // The formula ignores the rounding error of forming x, which matters once x is huge.
-    isExact =
-        spectrum.isPlain
-            && Vectors.EPSILON * model.operatorNorm() * penaltyNorm < 1e-11 * residualNorm;
+    isExact = analysis.isExact(residualNorm, penaltyNorm);
     freedom = spectrum.trends + Vectors.dot(kept, ones);
     optimality = inside > 0 ? unfitted / inside : 0;
   }
@@ -110,5 +102,22 @@ final class Filtering {
   double smoothedResidual(double[] factors) {
     Vectors.multiply(residual, residual, residual);
     return unit * Math.sqrt(Vectors.dot(residual, factors) + outside * outside);
+  }
+
+  @Override
+  public int batchSize() {
+    return analysis.batchSize();
+  }
+
+  /** For a filter that starts from the prior. */
+  @Override
+  public Forecast foreseeStart(double[] b) {
+    double[] prior = model.origin();
+    return analysis.foresee(b, Vectors.norm(prior) == 0 ? null : prior);
+  }
+
+  @Override
+  public LinearOperator forward() {
+    return model.problem.operator();
   }
 }

@@ -3,6 +3,7 @@ package io.wellposed.spectral;
 import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.internal.Require;
+import io.wellposed.internal.batch.Foresight;
 import io.wellposed.internal.model.AlphaGrid;
 import io.wellposed.internal.model.PathWalk;
 import io.wellposed.internal.picard.Advice;
@@ -11,7 +12,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a filter along the alphas of a {@link SpectralPath}. */
-class PathIteration extends PathWalk implements Advice.Source, Ladder {
+class PathIteration extends PathWalk implements Advice.Source, Foresight.Source, Ladder {
   final Filtering filtering;
   final SpectralModel model;
   private final AlphaGrid alphas;
@@ -154,5 +155,10 @@ class PathIteration extends PathWalk implements Advice.Source, Ladder {
   public final void factors(int index, int from, int to, double[] into) {
     setFilter(alphas.alpha(index), from, to);
     System.arraycopy(filtering.kept, from, into, from, to - from);
+  }
+
+  @Override
+  public final Foresight foresight() {
+    return filtering;
   }
 }

@@ -4,6 +4,7 @@ import io.wellposed.internal.Lazy;
 import io.wellposed.internal.model.Confirmation;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.ResidualModel;
+import io.wellposed.internal.model.RightVectors;
 import io.wellposed.internal.model.Spectrum;
 import io.wellposed.operator.LinearOperator;
 
@@ -12,7 +13,7 @@ final class SpectralModel extends ResidualModel {
   private final Lazy<Spectrum> spectrum;
   private final Lazy<Spectrum> forLeastSquares;
   private final boolean unpenalized;
-  private final LinearOperator basis = new Basis();
+  private final LinearOperator basis = new RightVectors(problem.unknowns(), this::spectrum);
 
   SpectralModel(LeastSquares problem) {
     this(problem, new Lazy<>(() -> Spectrum.of(problem)));
@@ -73,28 +74,5 @@ final class SpectralModel extends ResidualModel {
   @Override
   public double operatorNorm() {
     return spectrum().values.length == 0 ? 1 : spectrum().values[0];
-  }
-
-  /** Only a use of it sets the decomposition off, so that a run can exist before that. */
-  private final class Basis implements LinearOperator {
-    @Override
-    public int rows() {
-      return problem.unknowns();
-    }
-
-    @Override
-    public int columns() {
-      return spectrum().right.rows();
-    }
-
-    @Override
-    public void apply(double[] coordinates, double[] x) {
-      spectrum().right.applyAdjoint(coordinates, x);
-    }
-
-    @Override
-    public void applyAdjoint(double[] x, double[] coordinates) {
-      spectrum().right.apply(x, coordinates);
-    }
   }
 }

@@ -91,7 +91,9 @@ final class Discrepancy implements StoppingRule.Monitor {
     double time = fallback.clock.read(current);
     fallback.record(current, time);
     hasStalled = fallback.minimum.isConfirmed() && time >= GIVE_UP * fallback.minimum.bestTime();
-    boolean isHopeless = overfit != null && overfit.observe(current, level, hasStalled);
+    boolean isHopeless =
+        overfit != null
+            && overfit.observe(current, level, hasStalled ? fallback.minimum.best() : null);
     return isHopeless || (isGuarded && hasStalled) ? StopReason.NOISE_LEVEL_OUT_OF_REACH : null;
   }
 

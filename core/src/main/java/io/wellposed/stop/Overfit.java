@@ -40,12 +40,17 @@ final class Overfit {
     automatic = new SecondOpinion(solver, Stop.automatic());
   }
 
-  /** Sees an iterate above the level, and returns whether to give that up. */
-  boolean observe(Progress current, double level, boolean hasStalled) {
+  /**
+   * Sees an iterate above the level, and returns whether to give that up.
+   *
+   * @param stalled the iterate at which the residual norm levelled off, if it has
+   */
+  boolean observe(Progress current, double level, @Nullable Progress stalled) {
     if (near.isEmpty() && current.residualNorm() <= NEAR * level) {
       near.keep(current);
     }
-    return hasStalled
+    return stalled != null
+        && Minimizer.penaltyNorm(current) > HOPELESS / 2 * Minimizer.penaltyNorm(stalled)
         && hasAnswer(current, level)
         && change(current, automatic.answer()) > HOPELESS;
   }

@@ -14,9 +14,9 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * A benchmark problem, named "RxC" (dense), "RxC/K" (sparse, with K entries a row), "heatN" or
- * "tooth". Random entries are graded over six decades along the shorter side, so that LSQR does not
- * converge early. The script scipy_peer.py builds the same kinds.
+ * A benchmark problem, named "RxC" (dense), "RxC/K" (sparse, with K entries a row), "heatN",
+ * "blurN" (N x N/2) or "tooth". Random entries are graded over six decades along the shorter side,
+ * so that LSQR does not converge early. The script scipy_peer.py builds the same kinds.
  */
 record Case(String name) {
   static final Case TOOTH = new Case("tooth");
@@ -36,6 +36,11 @@ record Case(String name) {
   Matrix matrix() {
     if (equals(TOOTH)) {
       return read("A.mtx.gz");
+    }
+    if (name.startsWith("blur")) {
+      int rows = Integer.parseInt(name.substring(4));
+      return DenseMatrix.of(
+          rows, rows / 2, (i, j) -> Math.exp(-Math.pow((i - 2.0 * j) / (0.04 * rows), 2)));
     }
     if (name.startsWith("heat")) {
       return Problems.heat(Integer.parseInt(name.substring(4))).operator();

@@ -8,6 +8,7 @@ import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.Matrix;
 import io.wellposed.problems.TestProblem;
 import io.wellposed.reactive.Tracker;
+import io.wellposed.spectral.Tikhonov;
 import io.wellposed.stop.Stop;
 import java.time.Duration;
 import java.util.SplittableRandom;
@@ -20,7 +21,10 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import reactor.core.publisher.Sinks;
 
-/** One frame with a warm start: 20 steps of LSQR, or as many as a deadline allows. */
+/**
+ * One frame of LSQR with a warm start: 20 steps, or as many as a deadline allows. Or one without,
+ * under the default rule.
+ */
 public class FrameBenchmark extends Timed {
   static final int DEADLINE_MICROS = 60;
 
@@ -45,18 +49,20 @@ public class FrameBenchmark extends Timed {
         IntStream.range(0, 64)
             .mapToObj(seed -> truth.noisyData(0.01, seed))
             .toArray(double[][]::new);
-    Solver solver = Lsqr.of(a);
+    Solver solver =
+        contender.endsWith("tikhonov")
+            ? Tikhonov.of(a)
+            : contender.endsWith("basis") ? Lsqr.of(a).inSingularBasis() : Lsqr.of(a);
+    if (contender.startsWith("default") || contender.startsWith("vote")) {
+      drive(new Session(solver, contender.startsWith("vote") ? Stop.vote() : solver.defaultRule()));
+      return;
+    }
     StoppingRule rule =
         contender.endsWith("deadline")
             ? Stop.after(Duration.ofNanos(1000L * DEADLINE_MICROS))
             : Stop.maxSteps(20);
     if (contender.startsWith("session")) {
-      Session session = new Session(solver, rule).warmStart(Session.DEFAULT_MEMORY);
-      work =
-          frame -> {
-            session.solve(frame);
-            session.answer().copyX(x);
-          };
+      drive(new Session(solver, rule).warmStart(Session.DEFAULT_MEMORY));
     } else {
       Sinks.Many<double[]> source = Sinks.many().unicast().onBackpressureError();
       Tracker.of(solver)
@@ -67,6 +73,14 @@ public class FrameBenchmark extends Timed {
           .subscribe(solution -> x = solution.x());
       work = frame -> source.tryEmitNext(frame).orThrow();
     }
+  }
+
+  private void drive(Session session) {
+    work =
+        frame -> {
+          session.solve(frame);
+          session.answer().copyX(x);
+        };
   }
 
   @Benchmark

@@ -31,6 +31,7 @@ public class SolveBenchmark extends Timed {
   static DoubleSupplier work(String problem, String contender) {
     String[] parts = problem.split(":", 2);
     return switch (parts[0]) {
+      case "jobs" -> JobTable.work(parts[1], contender);
       case "tv" -> VariationTable.work(parts[1], contender);
       case "periodic" -> PeriodicTable.work(parts[1], contender);
       case "sketch" -> SketchTable.work(parts[1], contender);

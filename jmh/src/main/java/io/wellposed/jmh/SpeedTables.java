@@ -123,7 +123,8 @@ final class SpeedTables {
   static void tracking(Predicate<String> rows) throws RunnerException {
     header("256x128", "frames a second", "median", "99th percentile");
     for (String contender :
-        cases(rows, "session", "tracker", "session-deadline", "tracker-deadline")) {
+        cases(
+            rows, "session", "session-basis", "tracker", "session-deadline", "tracker-deadline")) {
       Statistics times =
           Timing.statistics(
               Timing.options(FrameBenchmark.class, "256x128", contender)
@@ -140,5 +141,24 @@ final class SpeedTables {
           time(times.getPercentile(99)));
     }
     row("for comparison, one step", "", time(step("256x128", "vector")), "");
+  }
+
+  /** The mean, since only some frames are judged. */
+  static void sessions(Predicate<String> rows) throws RunnerException {
+    header("a frame of a session", "default rule", "the vote");
+    for (String problem : cases(rows, "blur256", "256x128")) {
+      for (String method : List.of("lsqr", "tikhonov")) {
+        row(
+            problem + ", " + method,
+            time(frame(problem, "default-" + method)),
+            time(frame(problem, "vote-" + method)));
+      }
+    }
+  }
+
+  private static double frame(String problem, String contender) throws RunnerException {
+    return Timing.statistics(
+            Timing.options(FrameBenchmark.class, problem, contender).warmupIterations(10))
+        .getMean();
   }
 }

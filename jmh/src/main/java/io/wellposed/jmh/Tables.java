@@ -17,6 +17,7 @@ public final class Tables {
   /** Takes the name of a table or "all", and optionally a pattern that selects rows. */
   public static void main(String[] args) throws Exception {
     Map<String, Printer> tables = new LinkedHashMap<>();
+    tables.put("jobs", JobTable::print);
     tables.put("speed", SpeedTables::steps);
     tables.put("threads", SpeedTables::threads);
     tables.put("overhead", SpeedTables::overhead);
@@ -26,6 +27,7 @@ public final class Tables {
     tables.put("periodic", PeriodicTable::print);
     tables.put("sketch", SketchTable::print);
     tables.put("tracking", SpeedTables::tracking);
+    tables.put("sessions", SpeedTables::sessions);
     tables.put("rules", DefaultTable::print);
     tables.put("other-rules", RulesTable::print);
     tables.put("growth", GrowthTable::print);

@@ -51,10 +51,14 @@ final class Timing {
 
   /** A step of SciPy's lsqr, or its reading of a file; NaN where there is no SciPy. */
   static double scipy(String problem, int threads) throws InterruptedException {
+    return python("scipy_peer.py", problem, threads);
+  }
+
+  static double python(String script, String problem, int threads) throws InterruptedException {
     ProcessBuilder python =
         new ProcessBuilder(
             System.getenv().getOrDefault("PYTHON", "python3"),
-            ROOT.resolve("jmh/scipy_peer.py").toString(),
+            ROOT.resolve("jmh").resolve(script).toString(),
             problem,
             Case.toothFolder().toString());
     // Left to itself, OpenBLAS picks the best kernels for the processor.

@@ -44,6 +44,12 @@ public final class DenseRows extends Rows {
     return (long) rows * columns;
   }
 
+  /** A small matrix stays in the cache anyway. The vectors of a chain should stay there too. */
+  @Override
+  public int batchSize() {
+    return work() < 50_000 ? 1 : columns <= 2048 ? 16 : 8;
+  }
+
   @Override
   int split(int part, int parts) {
     return (int) ((long) rows * part / parts);
@@ -61,10 +67,14 @@ public final class DenseRows extends Rows {
       int count = Math.min(to - start, block.rows - local);
       int quarter = count / 4;
       for (int i = 0; i < quarter; i++) {
-        runRows(pass, block, block.offset(local + i), start + i, quarter, 4);
+        for (Pass each = pass; each != null; each = each.next) {
+          runRows(each, block, block.offset(local + i), start + i, quarter, 4);
+        }
       }
       for (int i = 4 * quarter; i < count; i++) {
-        runRows(pass, block, block.offset(local + i), start + i, 0, 1);
+        for (Pass each = pass; each != null; each = each.next) {
+          runRows(each, block, block.offset(local + i), start + i, 0, 1);
+        }
       }
       start += count;
     }

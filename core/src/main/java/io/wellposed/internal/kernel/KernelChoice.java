@@ -4,6 +4,7 @@ import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.System.Logger.Level;
 import java.lang.management.ManagementFactory;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides once whether the Vector API kernels are safe to use. Without the C2 compiler they run
@@ -49,6 +50,17 @@ final class KernelChoice {
       return Vectors.usesVectorApi()
           ? loadVector("VectorTileKernels", TileKernels.class)
           : new ScalarTileKernels(SCALAR_TILE);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("only some of the vector kernels are present", e);
+    }
+  }
+
+  /** Null beside the scalar kernels. */
+  static @Nullable SparseKernels loadSparse() {
+    try {
+      return Vectors.usesVectorApi()
+          ? loadVector("VectorSparseKernels", SparseKernels.class)
+          : null;
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("only some of the vector kernels are present", e);
     }

@@ -24,6 +24,9 @@ final class Pass {
   double[] r = NONE;
   double @Nullable [] s;
 
+  /** A further pass of the same kind, for another vector, that shares the reading of A. */
+  @Nullable Pass next;
+
   /** The new y[row], given the row's product with x. With beta = 0 the old one may be junk. */
   double update(int row, double product) {
     double value = beta == 0 ? product : product + beta * y[row];

@@ -57,6 +57,28 @@ public final class Products {
     run(x, 0, y, z, r, s);
   }
 
+  /** A {@link #sweep} for many vectors, which may lack either product. It allocates. */
+  public void sweepAll(
+      double @Nullable [][] x, double[] beta, double[][] y, double @Nullable [][] z) {
+    int bands = bands();
+    for (int first = 0; first < y.length; first += a.batchSize()) {
+      Job[] chain = new Job[Math.min(a.batchSize(), y.length - first)];
+      for (int i = chain.length - 1; i >= 0; i--) {
+        int k = first + i;
+        chain[i] = take(bands);
+        chain[i].load(
+            x == null ? null : x[k], beta[k], y[k], z == null ? null : z[k], Pass.NONE, null);
+        for (int band = 0; band < bands && i + 1 < chain.length; band++) {
+          chain[i].passes[band].next = chain[i + 1].passes[band];
+        }
+      }
+      chain[0].run();
+      for (int i = 0; i < chain.length; i++) {
+        finish(chain[i], z == null ? null : z[first + i], null);
+      }
+    }
+  }
+
   private int bands() {
     return Math.min(threads, mostBands);
   }
@@ -68,21 +90,19 @@ public final class Products {
       double @Nullable [] z,
       double[] r,
       double @Nullable [] s) {
-    Job job = jobs.take();
-    if (job.passes.length != bands()) {
-      job = new Job(bands());
-    }
-    double[] input = x == null ? null : job.padded(x);
-    for (int band = 0; band < job.passes.length; band++) {
-      Pass pass = job.passes[band];
-      pass.x = input;
-      pass.beta = beta;
-      pass.y = y;
-      pass.z = z == null ? null : job.zSums.of(band, z);
-      pass.r = r;
-      pass.s = s == null ? null : job.sSums.of(band, s);
-    }
+    Job job = take(bands());
+    job.load(x, beta, y, z, r, s);
     job.run();
+    finish(job, z, s);
+  }
+
+  private Job take(int bands) {
+    Job job = jobs.take();
+    return job.passes.length == bands ? job : new Job(bands);
+  }
+
+  private void finish(Job job, double @Nullable [] z, double @Nullable [] s) {
+
     if (z != null) {
       job.zSums.addUp(z);
     }
@@ -109,9 +129,26 @@ public final class Products {
       team = bands == 1 ? null : new Team(bands, this::runBand);
     }
 
-    double[] padded(double[] x) {
-      Vectors.copy(x, paddedInput);
-      return paddedInput.length == 0 ? x : paddedInput;
+    void load(
+        double @Nullable [] x,
+        double beta,
+        double[] y,
+        double @Nullable [] z,
+        double[] r,
+        double @Nullable [] s) {
+      if (x != null) {
+        Vectors.copy(x, paddedInput);
+      }
+      for (int band = 0; band < passes.length; band++) {
+        Pass pass = passes[band];
+        pass.x = x == null || paddedInput.length == 0 ? x : paddedInput;
+        pass.beta = beta;
+        pass.y = y;
+        pass.z = z == null ? null : zSums.of(band, z);
+        pass.r = r;
+        pass.s = s == null ? null : sSums.of(band, s);
+        pass.next = null;
+      }
     }
 
     void run() {
@@ -123,14 +160,15 @@ public final class Products {
     }
 
     private void runBand(int band) {
-      Pass pass = passes[band];
-      if (pass.z != null) {
-        Arrays.fill(pass.z, 0);
+      for (Pass pass = passes[band]; pass != null; pass = pass.next) {
+        if (pass.z != null) {
+          Arrays.fill(pass.z, 0);
+        }
+        if (pass.s != null) {
+          Arrays.fill(pass.s, 0);
+        }
       }
-      if (pass.s != null) {
-        Arrays.fill(pass.s, 0);
-      }
-      a.run(pass, a.split(band, passes.length), a.split(band + 1, passes.length));
+      a.run(passes[band], a.split(band, passes.length), a.split(band + 1, passes.length));
     }
   }
 

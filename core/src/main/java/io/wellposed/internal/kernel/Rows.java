@@ -23,7 +23,10 @@ public abstract class Rows {
   /** The row at which one of several parts of equal cost begins. */
   abstract int split(int part, int parts);
 
-  /** Does a pass over the rows [from, to), reading each from memory once. */
+  /** The most passes that it pays to chain. */
+  public abstract int batchSize();
+
+  /** Does a chain of passes over the rows [from, to), reading each from memory once. */
   abstract void run(Pass pass, int from, int to);
 
   public abstract double dotRow(int row, double[] x);

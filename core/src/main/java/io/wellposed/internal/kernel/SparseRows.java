@@ -1,5 +1,6 @@
 package io.wellposed.internal.kernel;
 
+import io.wellposed.internal.Pool;
 import io.wellposed.internal.Require;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ public final class SparseRows extends Rows {
   private final int[] indices;
   private final double @Nullable [] doubles;
   private final float[] floats;
+  private final Pool<Interleaving> interleavings = new Pool<>(() -> new Interleaving(this));
 
   /** Rows of the given lengths, to be filled before they are shared. Takes the array over. */
   public SparseRows(int columns, int[] lengths, boolean single) {
@@ -74,11 +76,11 @@ public final class SparseRows extends Rows {
     }
   }
 
-  private int columnAt(int position) {
+  int columnAt(int position) {
     return shortIndices != null ? shortIndices[position] : indices[position];
   }
 
-  private double valueAt(int position) {
+  double valueAt(int position) {
     return doubles != null ? doubles[position] : floats[position];
   }
 
@@ -101,8 +103,24 @@ public final class SparseRows extends Rows {
     return found < 0 ? -found - 1 : found;
   }
 
+  /** Where a row's entries begin, or those of the row before it end. */
+  int start(int row) {
+    return starts[row];
+  }
+
+  @Override
+  public int batchSize() {
+    return Interleaving.suits(this) ? Interleaving.WIDTH : 1;
+  }
+
   @Override
   void run(Pass pass, int from, int to) {
+    if (pass.next != null) {
+      Interleaving interleaving = interleavings.take();
+      interleaving.run(pass, from, to);
+      interleavings.give(interleaving);
+      return;
+    }
     double[] x = pass.x;
     double[] z = pass.z;
     double[] s = pass.s;

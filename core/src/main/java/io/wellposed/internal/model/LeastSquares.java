@@ -43,6 +43,7 @@ public final class LeastSquares implements Model, Origin, MovablePrior {
     @Nullable Projection projection;
     @Nullable Function<Counted, double[]> rowFactors;
     boolean reorthogonalize;
+    boolean inSingularBasis;
 
     void scaleRows(int rows) {
       if (rowFactors != null) {
@@ -70,7 +71,8 @@ public final class LeastSquares implements Model, Origin, MovablePrior {
       LinearOperator weighted,
       Lazy<Probe> probe,
       Lazy<Optional<Regression>> regression,
-      Lazy<Optional<Spectrum>> standardForm) {}
+      Lazy<Optional<Spectrum>> standardForm,
+      Lazy<Spectrum> spectrum) {}
 
   public LeastSquares(LinearOperator operator) {
     this(operator, new Options(), null);
@@ -105,7 +107,8 @@ public final class LeastSquares implements Model, Origin, MovablePrior {
         new Lazy<>(() -> new Probe(preconditioned(weighted), counted)),
         new Lazy<>(
             () -> isPlain ? Regression.of(weighted, options.weights, counted) : Optional.empty()),
-        new Lazy<>(() -> StandardForm.ifUnique(weighted, penalty)));
+        new Lazy<>(() -> StandardForm.ifUnique(weighted, penalty)),
+        new Lazy<>(() -> Spectrum.of(new LeastSquares(weighted))));
   }
 
   private Columns measureColumns() {
@@ -155,6 +158,15 @@ public final class LeastSquares implements Model, Origin, MovablePrior {
 
   public LeastSquares withReorthogonalization() {
     return with(it -> it.reorthogonalize = true, true);
+  }
+
+  public LeastSquares inSingularBasis() {
+    return with(it -> it.inSingularBasis = true, true);
+  }
+
+  /** What an iteration on this problem is to take as its model. */
+  public Model model() {
+    return options.inSingularBasis ? new SingularBasis(this) : this;
   }
 
   public LeastSquares withWeights(double[] weights) {
@@ -281,6 +293,11 @@ public final class LeastSquares implements Model, Origin, MovablePrior {
 
   Optional<Spectrum> standardForm() {
     return shared.standardForm.get();
+  }
+
+  /** That of the weighted operator. */
+  Spectrum spectrum() {
+    return shared.spectrum.get();
   }
 
   /** The {@link Confirmation} of one x, for the data b and this problem's own prior. */

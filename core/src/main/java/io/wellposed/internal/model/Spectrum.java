@@ -153,11 +153,10 @@ public final class Spectrum {
   }
 
   /**
-   * Writes the data's coefficients for the u_i, and returns the norm of the rest. That comes from
-   * Pythagoras unless it would cancel, which saves a product.
+   * The norm of the data beyond their coefficients for the u_i. That comes from Pythagoras unless
+   * it would cancel, which saves a product.
    */
-  public double analyze(double[] data, double[] coefficients, double[] scratch) {
-    left.apply(data, coefficients);
+  double outside(double[] data, double[] coefficients, double[] scratch) {
     double norm = Vectors.norm(data);
     double inside = Vectors.norm(coefficients) / norm;
     if (1 - inside * inside > 1e10 * EPSILON) {
@@ -168,8 +167,8 @@ public final class Spectrum {
   }
 
   public TikhonovCurve curve(double[] data) {
-    double[] coefficients = new double[left.rows()];
-    double outside = analyze(data, coefficients, new double[data.length]);
+    double[] coefficients = left.apply(data);
+    double outside = outside(data, coefficients, new double[data.length]);
     return new TikhonovCurve(values, Arrays.copyOf(coefficients, values.length), outside);
   }
 }
