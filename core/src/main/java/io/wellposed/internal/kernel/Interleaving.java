@@ -9,7 +9,7 @@ final class Interleaving {
   /** So many doubles fill a cache line. */
   static final int WIDTH = 8;
 
-  private static final @Nullable SparseKernels KERNELS = KernelChoice.loadSparse();
+
 
   private final SparseRows a;
   private final Pass[] passes = new Pass[WIDTH];
@@ -25,13 +25,13 @@ final class Interleaving {
 
   /** The entries must outweigh the copying of the vectors. */
   static boolean suits(SparseRows a) {
-    return KERNELS != null
+    return BatchKernels.ACTIVE != null
         && a.columns <= 1 << 24
         && a.entries() >= 2_000 + 4L * ((long) a.rows + a.columns);
   }
 
   void run(Pass first, int from, int to) {
-    SparseKernels kernels = Objects.requireNonNull(KERNELS);
+    BatchKernels kernels = Objects.requireNonNull(BatchKernels.ACTIVE);
     int count = 0;
     for (Pass pass = first; pass != null; pass = pass.next) {
       passes[count++] = pass;

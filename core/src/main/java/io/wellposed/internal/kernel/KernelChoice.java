@@ -56,10 +56,10 @@ final class KernelChoice {
   }
 
   /** Null beside the scalar kernels. */
-  static @Nullable SparseKernels loadSparse() {
+  static @Nullable BatchKernels loadBatch() {
     try {
       return Vectors.usesVectorApi()
-          ? loadVector("VectorSparseKernels", SparseKernels.class)
+          ? loadVector("VectorBatchKernels", BatchKernels.class)
           : null;
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("only some of the vector kernels are present", e);

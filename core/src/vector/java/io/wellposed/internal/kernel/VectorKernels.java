@@ -140,7 +140,7 @@ final class VectorKernels implements Kernels {
     sums[3] = sumOfLanes(sums, 3 * LANES);
   }
 
-  private static double sumOfLanes(double[] v, int at) {
+  static double sumOfLanes(double[] v, int at) {
     double sum = v[at] + v[at + 1];
     if (LANES > 2) {
       sum += v[at + 2] + v[at + 3];
