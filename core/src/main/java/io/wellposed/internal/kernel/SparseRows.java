@@ -110,7 +110,7 @@ public final class SparseRows extends Rows {
 
   @Override
   public int batchSize() {
-    return Interleaving.suits(this) ? Interleaving.WIDTH : 1;
+    return Interleaving.batchSize(this);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.wellposed.internal.model;
 
+import io.wellposed.operator.LinearOperators;
 import static io.wellposed.internal.kernel.Vectors.EPSILON;
 
 import io.wellposed.internal.Lazy;
@@ -42,7 +43,7 @@ public final class Spectrum {
   private final Lazy<double[]> shrinkage = new Lazy<>(this::measureShrinkage);
 
   Spectrum(double[] values, double[][] left, double[][] right, int m, int n, boolean isPlain) {
-    this(values, padded(left, m), padded(right, n), isPlain);
+    this(values, stored(left, m, true), stored(right, n, false), isPlain);
   }
 
   Spectrum(double[] values, LinearOperator left, LinearOperator right, boolean isPlain) {
@@ -54,11 +55,15 @@ public final class Spectrum {
     this.isPlain = isPlain;
   }
 
-  private static DenseMatrix padded(double[][] rows, int length) {
-    double[][] more = Arrays.copyOf(rows, rows.length + 1);
-    more[rows.length] = new double[length];
+/** Adds the row of zeros. Data meet the left vectors by products, and x is a sum of right ones. */
+private static LinearOperator stored(double[][] rows, int length, boolean isLeft) {
+  double[][] more = Arrays.copyOf(rows, rows.length + 1);
+  more[rows.length] = new double[length];
+  if (rows.length < RowTable.SHORTEST) {
     return Entries.matrix(more);
   }
+  return isLeft ? LinearOperators.transpose(new RowTable(Tables.transposed(1, more))) : new RowTable(more);
+}
 
   /** The decomposition of a problem without an alpha. */
   public static Spectrum of(LeastSquares problem) {
@@ -135,9 +140,7 @@ public final class Spectrum {
     int[] ends = new int[values.length + 1];
     int pools = 0;
     for (int i = 0; i < values.length; i++) {
-      double[] w = new double[right.columns()];
-      ((Matrix) right).addRow(i, 1, w);
-      means[pools] = Math.log(values[i] / Vectors.norm(w));
+      means[pools] = Math.log(values[i] / Vectors.norm(rightVector(i)));
       ends[++pools] = i + 1;
       for (; pools > 1 && means[pools - 1] > means[pools - 2]; pools--) {
         double share = (double) (ends[pools] - ends[pools - 1]) / (ends[pools] - ends[pools - 2]);
@@ -151,6 +154,16 @@ public final class Spectrum {
     }
     return even;
   }
+
+private double[] rightVector(int i) {
+  if (right instanceof RowTable table) {
+    return table.rows[i];
+  }
+  double[] w = new double[right.columns()];
+  ((Matrix) right).addRow(i, 1, w);
+  return w;
+}
+
 
   /**
    * The norm of the data beyond their coefficients for the u_i. That comes from Pythagoras unless
