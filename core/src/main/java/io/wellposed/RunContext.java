@@ -4,6 +4,7 @@ import io.wellposed.internal.Counted;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.operator.LinearOperator;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +69,7 @@ final class RunContext {
     quantities = live.quantities;
     data = live.data.clone();
     counted = live.counted;
-    weighted = live.weighted.clone();
+    weighted = Arrays.equals(live.weighted, data) ? data : live.weighted.clone();
     scratch = weighted;
     ownProber = null;
     basis = live.basis;

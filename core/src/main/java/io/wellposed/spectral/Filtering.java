@@ -7,6 +7,7 @@ import io.wellposed.internal.model.Analysis;
 import io.wellposed.internal.model.Spectrum;
 import io.wellposed.operator.LinearOperator;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Data under a filter: x has the coefficient {@code kept[i] c[i] / s[i]} and the residual {@code
@@ -33,6 +34,10 @@ final class Filtering implements Foresight {
   private final SpectralModel model;
   private final Spectrum spectrum;
   private final Analysis analysis;
+
+  /** Null for zeros. */
+  private final double @Nullable [] prior;
+
   private final double[] unfiltered;
   private final double[] ones;
 
@@ -52,6 +57,8 @@ final class Filtering implements Foresight {
     values = spectrum.values;
     coordinates = new double[spectrum.right.rows()];
     analysis = new Analysis(model, spectrum);
+    double[] origin = model.origin();
+    prior = Vectors.norm(origin) == 0 ? null : origin;
     kept = new double[values.length];
     lost = new double[values.length];
     unfiltered = new double[values.length];
@@ -112,8 +119,7 @@ final class Filtering implements Foresight {
   /** For a filter that starts from the prior. */
   @Override
   public Forecast foreseeStart(double[] b) {
-    double[] prior = model.origin();
-    return analysis.foresee(b, Vectors.norm(prior) == 0 ? null : prior);
+    return analysis.foresee(b, prior);
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.wellposed.stop;
 
 import io.wellposed.Candidate;
 import io.wellposed.Progress;
+import io.wellposed.Quantity;
 import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.internal.Scope;
@@ -32,12 +33,14 @@ final class Overfit {
   private @Nullable Progress subject;
   private double[] one = {};
   private double[] other = {};
+  private final boolean hasBasis;
   private boolean isAsked;
   private boolean hasAnswer;
   private boolean isTaken;
 
   Overfit(Solver solver) {
     automatic = new SecondOpinion(solver, Stop.automatic());
+    hasBasis = solver.model().basis() != null;
   }
 
   /**
@@ -59,12 +62,20 @@ final class Overfit {
   boolean replaces(Progress met, double level) {
     isTaken =
         !near.isEmpty()
+            && !isPlainlyNear(met)
             && change(met, near) > BLOWN_UP
             && hasAnswer(met, level)
             && automatic.answer().index() < met.index()
             && change(met, automatic.answer()) > BLOWN_UP
             && Vectors.norm(one) > Vectors.hypot(1, BLOWN_UP) * Vectors.norm(other);
     return isTaken;
+  }
+
+  /** A factorised method can tell in its penalty, without the products that form x. */
+  private boolean isPlainlyNear(Progress met) {
+    return hasBasis
+        && met.has(Quantity.PENALTY_NORM)
+        && met.distanceTo(near) < BLOWN_UP / 2 * near.get(Quantity.PENALTY_NORM);
   }
 
   /** Takes that answer, if there is one, for a run that has ended above the level. */

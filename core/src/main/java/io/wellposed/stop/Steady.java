@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
  * judged after all. Warm frames are left to {@link Remembering}.
  */
 final class Steady implements StoppingRule.Monitor {
-  /** One in so many frames is judged in any case. */
+  /** So many first frames are all judged, so that a short session repeats lone solves. */
+  private static final int FIRST = 16;
+
+  /** After them, one in so many is judged in any case. */
   private static final int FRAMES = 32;
 
   /** The norms of like frames differ by this factor at most. */
@@ -36,6 +39,7 @@ final class Steady implements StoppingRule.Monitor {
   private int index;
 
   private int framesLeft;
+  private int firstLeft = FIRST;
 
   private boolean isGuided;
   private boolean isOverruled;
@@ -80,7 +84,8 @@ final class Steady implements StoppingRule.Monitor {
   }
 
   private void remember(Progress answer, StopReason reason, double noiseNorm) {
-    framesLeft = reason.isSuccess() && isAlike(answer) ? FRAMES : 0;
+    firstLeft = Math.max(0, firstLeft - 1);
+    framesLeft = firstLeft == 0 && reason.isSuccess() && isAlike(answer) ? FRAMES : 0;
     residualNorm = answer.residualNorm();
     dataNorm = answer.dataNorm();
     size = Minimizer.penaltyNorm(answer);

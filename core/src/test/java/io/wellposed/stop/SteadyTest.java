@@ -57,7 +57,7 @@ class SteadyTest {
       spared += session.solution().remark().contains("like the ones before") ? 1 : 0;
     }
     assertThat(carried).isLessThan(1.15 * lone);
-    assertThat(spared).isBetween(170, 195);
+    assertThat(spared).isBetween(160, 184);
   }
 
   @ParameterizedTest
@@ -73,7 +73,7 @@ class SteadyTest {
             data(bump(4, 1), 0.02, 9),
             new double[256])) {
       Session session = new Session(solver, solver.defaultRule());
-      IntStream.range(0, 5).forEach(frame -> session.solve(data(bump(1, 6), 0.02, frame)));
+      IntStream.range(0, 20).forEach(frame -> session.solve(data(bump(1, 6), 0.02, frame)));
       Solution lone = solver.solve(changed);
       assertThat(session.solve(changed)).isEqualTo(lone.reason());
       assertThat(session.answer().x()).isEqualTo(lone.x());
@@ -85,7 +85,7 @@ class SteadyTest {
     Solver solver = Lsqr.of(BLUR);
     Session session = new Session(solver, solver.defaultRule());
     double[] b = data(bump(1, 6), 0.02, 1);
-    IntStream.range(0, 3).forEach(frame -> session.solve(b));
+    IntStream.range(0, 17).forEach(frame -> session.solve(b));
     assertThat(session.steps()).isEqualTo(solver.solve(b).index());
     session.forget();
     session.solve(b);

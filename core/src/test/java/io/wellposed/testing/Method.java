@@ -135,6 +135,12 @@ public record Method(
         of("kaczmarz", a -> Kaczmarz.of(DenseMatrix.copyOf(a)), EXACT),
         of("gmres", Gmres::of, EXACT),
         of("rrgmres", Gmres::rangeRestricted, EXACT),
+        of(
+            "lsqr in the singular basis",
+            a -> Lsqr.of(a).inSingularBasis(),
+            EXACT,
+            LEAST_SQUARES,
+            FAST),
         of("hybrid", HybridLsqr::of, EXACT, LEAST_SQUARES),
         of("lsqr path", a -> AlphaPath.of(Lsqr.of(a)), EXACT, LEAST_SQUARES, FAST),
         of("tikhonov", Tikhonov::of, EXACT, LEAST_SQUARES, FAST),

@@ -56,7 +56,11 @@ final class JobTable {
                 new Job("many lsqr", "the same by LSQR", ALONE),
                 new Job(
                     "many basis", "the same by LSQR in the singular basis, set-up included", ALONE),
-                new Job("sparse 20000x2000/200", "8 right-hand sides, 30 steps, sparse 20000x2000/200", ALONE), new Job("sparse 20000x10000/50", "the same, 20000x10000/50", ALONE),
+                new Job(
+                    "sparse 20000x2000/200",
+                    "8 right-hand sides, 30 steps, sparse 20000x2000/200",
+                    ALONE),
+                new Job("sparse 20000x10000/50", "the same, 20000x10000/50", ALONE),
                 new Job("sparse tooth", "the same on the tooth", ALONE)));
     for (String alpha : List.of("1", "1e-3", "1e-6")) {
       jobs.add(

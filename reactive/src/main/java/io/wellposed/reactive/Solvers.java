@@ -1,5 +1,6 @@
 package io.wellposed.reactive;
 
+import io.wellposed.Batch;
 import io.wellposed.Iterate;
 import io.wellposed.Noise;
 import io.wellposed.Run;
@@ -22,6 +23,14 @@ import reactor.core.scheduler.Scheduler;
  * as errors.
  */
 public final class Solvers {
+  /**
+   * The frames, and the data in them, that {@link #solveAll} asks for in advance for each
+   * processor.
+   */
+  private static final int MOST_AHEAD = 48;
+
+  private static final int MOST_DATA_AHEAD = 1 << 20;
+
   private Solvers() {}
 
   /**
@@ -59,17 +68,24 @@ public final class Solvers {
   }
 
   /**
-   * Solves independent problems side by side, one for each processor, and answers in their order. A
-   * bad one ends the stream with its error, after the answers before it.
+   * Solves independent problems side by side, on all processors, and answers in their order. Frames
+   * that are already waiting go together as a {@link Batch}, with the answers of lone solves; none
+   * ever waits for a batch to fill. A bad one ends the stream with its error, after the answers
+   * before it.
    */
   public static Flux<Solution> solveAll(
       Solver solver, Publisher<double[]> data, StoppingRule rule, Scheduler scheduler) {
+    int ahead = Math.max(1, Math.min(MOST_AHEAD, MOST_DATA_AHEAD / solver.model().dataSize()));
     // As a signal, an error waits its turn instead of overtaking earlier answers.
-    return Flux.from(data)
-        .map(b -> solve(solver, b, rule).subscribeOn(scheduler))
-        .onErrorResume(error -> Mono.just(Mono.error(error)))
-        .flatMapSequential(Mono::materialize, Runtime.getRuntime().availableProcessors(), 1)
-        .dematerialize();
+    return Flux.using(
+        () -> new Crew(solver, rule, scheduler),
+        crew ->
+            Flux.from(data)
+                .map(crew::solve)
+                .onErrorResume(error -> Mono.just(Mono.error(error)))
+                .flatMapSequential(Mono::materialize, Crew.WORKERS * ahead, 1)
+                .dematerialize(),
+        Crew::dismiss);
   }
 
   private static Mono<Run> starter(Solver solver, double[] b, StoppingRule rule) {

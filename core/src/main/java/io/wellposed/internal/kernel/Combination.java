@@ -1,6 +1,7 @@
 package io.wellposed.internal.kernel;
 
 import java.util.Arrays;
+
 /**
  * The sum of some rows, each times its factor. The order of summation is that of a {@link
  * MatrixProduct}, so one vector of factors gives the same bits alone as among many.
@@ -34,7 +35,11 @@ public final class Combination {
     double c2 = k + 2 < end ? factors[k + 2] : 0;
     double c3 = k + 3 < end ? factors[k + 3] : 0;
     for (int i = 0; i < sum.length; i++) {
-      sum[i] = FUSED ? Math.fma(c3, a3[i], Math.fma(c2, a2[i], Math.fma(c1, a1[i], Math.fma(c0, a0[i], sum[i])))) : sum[i] + c0 * a0[i] + c1 * a1[i] + c2 * a2[i] + c3 * a3[i];
+      sum[i] =
+          FUSED
+              ? Math.fma(
+                  c3, a3[i], Math.fma(c2, a2[i], Math.fma(c1, a1[i], Math.fma(c0, a0[i], sum[i]))))
+              : sum[i] + c0 * a0[i] + c1 * a1[i] + c2 * a2[i] + c3 * a3[i];
     }
   }
 }

@@ -1,7 +1,7 @@
 package io.wellposed.internal.kernel;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Dense storage, in as many arrays as it takes. */
 public final class DenseRows extends Rows {
@@ -10,7 +10,7 @@ public final class DenseRows extends Rows {
   private final Kernels kernels;
   private final DenseBlock[] blocks;
   private final int blockRows;
-private final @Nullable BatchKernels pairs;
+  private final @Nullable BatchKernels pairs;
 
   /** A matrix of zeros, to be filled before it is shared. */
   public DenseRows(int rows, int columns, boolean single) {
@@ -20,7 +20,7 @@ private final @Nullable BatchKernels pairs;
   DenseRows(int rows, int columns, boolean single, int blockEntries, Kernels kernels) {
     super(rows, columns, single);
     this.kernels = kernels;
-pairs = single || kernels != Kernels.ACTIVE ? null : BatchKernels.ACTIVE;
+    pairs = single || kernels != Kernels.ACTIVE ? null : BatchKernels.ACTIVE;
     blockRows = Math.max(1, blockEntries / columns);
     blocks = new DenseBlock[(rows - 1) / blockRows + 1];
     Arrays.setAll(
@@ -71,14 +71,14 @@ pairs = single || kernels != Kernels.ACTIVE ? null : BatchKernels.ACTIVE;
       int quarter = count / 4;
       for (int i = 0; i < quarter; i++) {
         for (Pass each = pass; each != null; each = each.next) {
-Pass other = each.next;
-if (other == null || pairs == null) {
-runRows(each, block, block.offset(local + i), start + i, quarter, 4);
-} else {
-runPair(pairs, each, other, block, block.offset(local + i), start + i, quarter);
-each = other;
-}
-}
+          Pass other = each.next;
+          if (other == null || pairs == null) {
+            runRows(each, block, block.offset(local + i), start + i, quarter, 4);
+          } else {
+            runPair(pairs, each, other, block, block.offset(local + i), start + i, quarter);
+            each = other;
+          }
+        }
       }
       for (int i = 4 * quarter; i < count; i++) {
         for (Pass each = pass; each != null; each = each.next) {
@@ -107,21 +107,28 @@ each = other;
     }
   }
 
-/** Four rows for two passes of a chain, which share each load of an entry. */
-private static void runPair(BatchKernels pairs, Pass one, Pass other, DenseBlock block, int first, int row, int rowGap) {
-  int gap = rowGap * block.stride;
-  if (one.x != null && other.x != null) {
-    pairs.dotFour(block, first, gap, one.x, one.sums, other.x, other.sums);
-    for (int k = 0; k < 4; k++) {
-      one.update(row + k * rowGap, one.sums[k]);
-      other.update(row + k * rowGap, other.sums[k]);
+  /** Four rows for two passes of a chain, which share each load of an entry. */
+  private static void runPair(
+      BatchKernels pairs, Pass one, Pass other, DenseBlock block, int first, int row, int rowGap) {
+    int gap = rowGap * block.stride;
+    if (one.x != null && other.x != null) {
+      pairs.dotFour(block, first, gap, one.x, one.sums, other.x, other.sums);
+      for (int k = 0; k < 4; k++) {
+        one.update(row + k * rowGap, one.sums[k]);
+        other.update(row + k * rowGap, other.sums[k]);
+      }
+    }
+    if (one.z != null && other.z != null) {
+      pairs.addFour(
+          block,
+          first,
+          gap,
+          factors(one.y, row, rowGap, one.sums),
+          one.z,
+          factors(other.y, row, rowGap, other.sums),
+          other.z);
     }
   }
-  if (one.z != null && other.z != null) {
-    pairs.addFour(block, first, gap, factors(one.y, row, rowGap, one.sums), one.z, factors(other.y, row, rowGap, other.sums), other.z);
-  }
-}
-
 
   private static double[] factors(double[] from, int row, int rowGap, double[] into) {
     into[0] = from[row];

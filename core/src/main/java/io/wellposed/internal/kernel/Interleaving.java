@@ -2,14 +2,11 @@ package io.wellposed.internal.kernel;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** The scratch in which a chain of passes over a sparse matrix becomes one pass. */
 final class Interleaving {
   /** So many doubles fill a cache line. */
   private static final int WIDTH = 8;
-
-
 
   private final SparseRows a;
   private final Pass[] passes = new Pass[WIDTH];
@@ -24,16 +21,18 @@ final class Interleaving {
   }
 
   /**
- * The entries must outweigh the copying of the vectors. If a register holds fewer than all, two rounds
- * of half the width are faster once the vectors outgrow the second-level cache.
- */
-static int batchSize(SparseRows a) {
-  BatchKernels kernels = BatchKernels.ACTIVE;
-  if (kernels == null || a.columns > 1 << 24 || a.entries() < 2_000 + 4L * ((long) a.rows + a.columns)) {
-    return 1;
+   * The entries must outweigh the copying of the vectors. If a register holds fewer than all, two
+   * rounds of half the width are faster once the vectors outgrow the second-level cache.
+   */
+  static int batchSize(SparseRows a) {
+    BatchKernels kernels = BatchKernels.ACTIVE;
+    if (kernels == null
+        || a.columns > 1 << 24
+        || a.entries() < 2_000 + 4L * ((long) a.rows + a.columns)) {
+      return 1;
+    }
+    return kernels.lanes() < WIDTH && a.columns > 3_000 ? WIDTH / 2 : WIDTH;
   }
-  return kernels.lanes() < WIDTH && a.columns > 3_000 ? WIDTH / 2 : WIDTH;
-}
 
   void run(Pass first, int from, int to) {
     BatchKernels kernels = Objects.requireNonNull(BatchKernels.ACTIVE);

@@ -58,9 +58,7 @@ final class KernelChoice {
   /** Null beside the scalar kernels. */
   static @Nullable BatchKernels loadBatch() {
     try {
-      return Vectors.usesVectorApi()
-          ? loadVector("VectorBatchKernels", BatchKernels.class)
-          : null;
+      return Vectors.usesVectorApi() ? loadVector("VectorBatchKernels", BatchKernels.class) : null;
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("only some of the vector kernels are present", e);
     }

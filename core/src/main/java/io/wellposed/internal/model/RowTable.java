@@ -1,13 +1,14 @@
 package io.wellposed.internal.model;
 
 import io.wellposed.internal.Lazy;
-import io.wellposed.internal.kernel.Block;
-import io.wellposed.operator.DenseMatrix;
 import io.wellposed.internal.Pool;
-import io.wellposed.internal.kernel.Fours;
+import io.wellposed.internal.kernel.Block;
 import io.wellposed.internal.kernel.Combination;
+import io.wellposed.internal.kernel.Fours;
 import io.wellposed.internal.kernel.PackedMatrix;
+import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
+
 /**
  * A large factor of a decomposition, whose adjoint is the product that each right-hand side needs.
  * For many of them that is a tiled product, on a packed copy that is made on first use.

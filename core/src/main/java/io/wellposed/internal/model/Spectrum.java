@@ -1,6 +1,5 @@
 package io.wellposed.internal.model;
 
-import io.wellposed.operator.LinearOperators;
 import static io.wellposed.internal.kernel.Vectors.EPSILON;
 
 import io.wellposed.internal.Lazy;
@@ -11,8 +10,8 @@ import io.wellposed.internal.linalg.Svd;
 import io.wellposed.internal.linalg.Tables;
 import io.wellposed.internal.picard.Ladder;
 import io.wellposed.internal.picard.SpectrumReader;
-import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
+import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.Matrix;
 import java.util.Arrays;
 import java.util.Optional;
@@ -55,15 +54,19 @@ public final class Spectrum {
     this.isPlain = isPlain;
   }
 
-/** Adds the row of zeros. Data meet the left vectors by products, and x is a sum of right ones. */
-private static LinearOperator stored(double[][] rows, int length, boolean isLeft) {
-  double[][] more = Arrays.copyOf(rows, rows.length + 1);
-  more[rows.length] = new double[length];
-  if (rows.length < RowTable.SHORTEST) {
-    return Entries.matrix(more);
+  /**
+   * Adds the row of zeros. Data meet the left vectors by products, and x is a sum of right ones.
+   */
+  private static LinearOperator stored(double[][] rows, int length, boolean isLeft) {
+    double[][] more = Arrays.copyOf(rows, rows.length + 1);
+    more[rows.length] = new double[length];
+    if (rows.length < RowTable.SHORTEST) {
+      return Entries.matrix(more);
+    }
+    return isLeft
+        ? LinearOperators.transpose(new RowTable(Tables.transposed(1, more)))
+        : new RowTable(more);
   }
-  return isLeft ? LinearOperators.transpose(new RowTable(Tables.transposed(1, more))) : new RowTable(more);
-}
 
   /** The decomposition of a problem without an alpha. */
   public static Spectrum of(LeastSquares problem) {
@@ -155,15 +158,14 @@ private static LinearOperator stored(double[][] rows, int length, boolean isLeft
     return even;
   }
 
-private double[] rightVector(int i) {
-  if (right instanceof RowTable table) {
-    return table.rows[i];
+  private double[] rightVector(int i) {
+    if (right instanceof RowTable table) {
+      return table.rows[i];
+    }
+    double[] w = new double[right.columns()];
+    ((Matrix) right).addRow(i, 1, w);
+    return w;
   }
-  double[] w = new double[right.columns()];
-  ((Matrix) right).addRow(i, 1, w);
-  return w;
-}
-
 
   /**
    * The norm of the data beyond their coefficients for the u_i. That comes from Pythagoras unless

@@ -110,7 +110,7 @@ final class Formats {
     return switch (extension(file)) {
       case "npy" -> x -> Npy.write(file, x);
       case "mtx", "mtx.gz" -> x -> MatrixMarket.write(file, x);
-      case "csv", "txt" -> x -> writeColumn(file, x);
+      case "csv", "txt" -> x -> writeText(file, DenseMatrix.of(x.length, 1, x));
       case "png" -> {
         if (shape == null) {
           throw new IllegalArgumentException(file + ": a picture needs --shape ROWSxCOLUMNS");
@@ -125,12 +125,26 @@ final class Formats {
     };
   }
 
-  private static void writeColumn(Path file, double[] x) throws IOException {
+  /** For a file that {@link #writer} has accepted, and that is no picture. */
+  static void write(Path file, Matrix matrix) throws IOException {
+    switch (extension(file)) {
+      case "npy" -> Npy.write(file, matrix);
+      case "mtx", "mtx.gz" -> MatrixMarket.write(file, matrix);
+      default -> writeText(file, matrix);
+    }
+  }
+
+  private static void writeText(Path file, Matrix matrix) throws IOException {
+    String between = extension(file).equals("csv") ? "," : " ";
     AtomicFile.write(
         file,
         out -> {
-          for (double value : x) {
-            out.write((value + "\n").getBytes(US_ASCII));
+          for (int i = 0; i < matrix.rows(); i++) {
+            for (int j = 0; j < matrix.columns(); j++) {
+              out.write(
+                  (matrix.get(i, j) + (j + 1 < matrix.columns() ? between : "\n"))
+                      .getBytes(US_ASCII));
+            }
           }
         });
   }

@@ -70,6 +70,11 @@ final class MethodOptions {
   boolean reorthogonalize;
 
   @Option(
+      names = "--singular-basis",
+      description = "lsqr, cgls, lsmr: decompose A first, which pays with --each.")
+  boolean singularBasis;
+
+  @Option(
       names = "--krylov-steps",
       paramLabel = "K",
       description = "gmres: the cycle length. modulus, lq, fractional: reduce to this dimension.")

@@ -48,37 +48,14 @@ record Outcome(String method, Solution solution, History history) {
     if (pick.solutionSize() <= FEW_UNKNOWNS) {
       text.append("x: " + Arrays.toString(pick.x()) + "\n");
     }
-    return text
-        + "time: "
-        + brief(history.seconds())
-        + " s, on the "
-        + Tuning.kernels()
-        + " kernels";
+    return text + timeLine(history.seconds());
   }
 
-  /** The strings are the library's own labels, which need no escaping. */
+  static String timeLine(double seconds) {
+    return "time: " + brief(seconds) + " s, on the " + Tuning.kernels() + " kernels";
+  }
+
   String json() {
-    Iterate pick = solution.iterate();
-    return "{\"method\":\""
-        + method()
-        + "\",\"reason\":\""
-        + solution.reason().label()
-        + "\",\"index\":"
-        + pick.index()
-        + ",\"steps\":"
-        + solution.steps()
-        + ",\"residualNorm\":"
-        + solution.residualNorm()
-        + ",\"solutionNorm\":"
-        + pick.solutionNorm()
-        + ",\"alpha\":"
-        + (pick.has(Quantity.ALPHA) ? pick.get(Quantity.ALPHA) : "null")
-        + ",\"seconds\":"
-        + history.seconds()
-        + ",\"kernels\":\""
-        + Tuning.kernels()
-        + "\",\"noiseEstimate\":"
-        + (solution.noiseEstimate().isPresent() ? solution.noiseEstimate().getAsDouble() : "null")
-        + "}";
+    return Summary.of(solution).json(method, history.seconds()) + "}";
   }
 }

@@ -71,6 +71,24 @@ final class OutputOptions {
     }
   }
 
+  /** The same for many right-hand sides. */
+  void checkForMany() {
+    if (history != null
+        || plot != null
+        || picard != null
+        || (output != null && Formats.isPicture(output))) {
+      throw new IllegalArgumentException(
+          "--history, --plot, --picard and a picture as --output show one solve, and do not apply with --each");
+    }
+  }
+
+  void write(Outcomes outcomes, PrintWriter out) throws IOException {
+    if (output != null) {
+      Formats.write(output, outcomes.x());
+    }
+    out.println(json ? outcomes.json() : outcomes.text());
+  }
+
   private static boolean isSame(Path one, Path other) throws IOException {
     return (Files.exists(one) && Files.exists(other))
         ? (Files.isRegularFile(one) && Files.isSameFile(one, other))

@@ -107,6 +107,7 @@ final class SolverFactory extends MethodSetup {
       return iterative(BoundedLeastSquares.of(a, bounds.get()), asPath);
     }
     S solver = given.flag("--reorthogonalize") ? plain.reorthogonalized() : plain;
+    solver = given.flag("--singular-basis") ? solver.inSingularBasis() : solver;
     return iterative(preconditioned(solver, S::preconditioner), asPath);
   }
 

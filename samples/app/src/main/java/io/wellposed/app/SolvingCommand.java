@@ -44,7 +44,14 @@ abstract class SolvingCommand implements Callable<Integer> {
     outputs.check(problem, given);
     StoppingRule rule = stop.rule(solver, method.fixesParameter(), warn);
 
-    Outcome outcome = Outcome.of(method.name, solver, problem.data(), rule.or(CtrlC.RULE), err);
+    return solve(problem, solver, rule.or(CtrlC.RULE), warn) ? Main.SOLVED : Main.RULE_NOT_MET;
+  }
+
+  /** Solves and writes the outputs. Returns whether the rule was met. */
+  boolean solve(Problem problem, Solver solver, StoppingRule rule, Consumer<String> warn)
+      throws IOException {
+    PrintWriter err = spec.commandLine().getErr();
+    Outcome outcome = Outcome.of(method.name, solver, problem.data(), rule, err);
     Solution solution = outcome.solution();
     boolean satisfied = stop.isSatisfiedBy(solution.reason());
     if (!satisfied) {
@@ -57,6 +64,6 @@ abstract class SolvingCommand implements Callable<Integer> {
       err.println(solution.remark());
     }
     outputs.write(problem, outcome, spec.commandLine().getOut());
-    return satisfied ? Main.SOLVED : Main.RULE_NOT_MET;
+    return satisfied;
   }
 }
