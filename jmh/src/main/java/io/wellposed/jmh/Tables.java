@@ -29,7 +29,8 @@ public final class Tables {
     tables.put("tracking", SpeedTables::tracking);
     tables.put("sessions", SpeedTables::sessions);
     tables.put("rules", DefaultTable::print);
-    tables.put("other-rules", RulesTable::print);
+    tables.put("picture", RulePicture::write);
+tables.put("other-rules", RulesTable::print);
     tables.put("growth", GrowthTable::print);
     tables.put("read", ReadTable::print);
     tables.put("cold", ColdTable::print);

@@ -107,7 +107,8 @@ class DashboardPageTest {
       assertThat(element("status").getText()).isEqualTo("rule met");
       assertThat(element("convergence").getText())
           .contains("residual", "noise level", "rule's function", "true error");
-      screenshot("image");
+      assertThat(element("solve-facts").getText()).containsPattern("Estimated noise norm\\s+\\d");
+screenshot("image");
       element("slider").sendKeys(Keys.HOME, Keys.RIGHT, Keys.RIGHT);
       assertThat(element("showing").getText()).isEqualTo("iterate 2");
 
