@@ -9,8 +9,6 @@ import io.wellposed.Quantity;
 import io.wellposed.Traits;
 import io.wellposed.internal.linalg.OrthonormalSet;
 import io.wellposed.internal.model.LeastSquares;
-import io.wellposed.internal.model.Scout;
-import io.wellposed.internal.picard.Advice;
 import io.wellposed.operator.LinearOperator;
 import java.util.function.DoubleUnaryOperator;
 
@@ -92,13 +90,8 @@ public final class Cgls extends KrylovSolver<Cgls> {
     }
 
     @Override
-    public boolean adviceIsCostly() {
-      return false;
-    }
-
-    @Override
-    Advice advise(Scout from, double[] b) {
-      return from.byItself(b);
+    boolean isRead() {
+      return true;
     }
 
     private double stepLength(double qNorm) {

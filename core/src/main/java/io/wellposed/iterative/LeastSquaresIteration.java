@@ -8,13 +8,13 @@ import io.wellposed.Quantity;
 import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.internal.Require;
-import io.wellposed.internal.batch.Forecast;
 import io.wellposed.internal.batch.Foresight;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.GolubKahan;
 import io.wellposed.internal.model.Confirmation;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.Scout;
+import io.wellposed.internal.model.Scouting;
 import io.wellposed.internal.model.SingularBasis;
 import io.wellposed.internal.picard.Advice;
 import io.wellposed.operator.LinearOperator;
@@ -70,11 +70,10 @@ abstract class LeastSquaresIteration extends Iteration implements Advice.Source,
   private double normBound;
   private final Cure cure;
   private final LinearOperator unscaled;
-  private final Forecast forecast;
-  private @Nullable GolubKahan process;
+  private final Lookahead lookahead;
   private @Nullable LinearOperator scaled;
   private @Nullable Confirmation confirmation;
-  private @Nullable Scout scout;
+  private final Scouting scouting;
   private double[] data = {};
   private int restarts;
   private boolean looksSolved;
@@ -106,7 +105,9 @@ abstract class LeastSquaresIteration extends Iteration implements Advice.Source,
     this.cure = cure;
     unscaled = problem.preconditioned(problem.system());
     operator = unscaled;
-    forecast = new Forecast(unscaled);
+    lookahead =
+        new Lookahead(this, original.operator(), entrance == null ? null : entrance.analysis);
+    scouting = new Scouting(original);
     rightHandSide = new double[operator.rows()];
     r = new double[operator.rows()];
     work = new double[operator.rows()];
@@ -121,9 +122,19 @@ abstract class LeastSquaresIteration extends Iteration implements Advice.Source,
    */
   abstract void prepare(double residualNorm);
 
-  /** By default a method is no filter, and stops at the noise level. */
+  /** Whether the iterates are LSQR's, which the automatic rule reads as they come. */
+  boolean isRead() {
+    return false;
+  }
+
+  @Override
+  public final boolean adviceIsCostly() {
+    return !isRead();
+  }
+
+  /** By default any other method is no filter, and stops at the noise level. */
   Advice advise(Scout from, double[] b) {
-    return from.residual(b);
+    return isRead() ? from.byItself(b) : from.residual(b);
   }
 
   @Override
@@ -131,10 +142,7 @@ abstract class LeastSquaresIteration extends Iteration implements Advice.Source,
     if (problem.alpha().orElse(0) > 0) {
       return null;
     }
-    if (scout == null) {
-      scout = new Scout(original);
-    }
-    return advise(scout, data);
+    return advise(scouting.scout(), data);
   }
 
   @Override
@@ -177,11 +185,7 @@ abstract class LeastSquaresIteration extends Iteration implements Advice.Source,
       double size = norm(rightHandSide);
       dataScale = size > 0 ? size : residualNorm;
     }
-    if (operator == unscaled) {
-      forecast.applyAdjoint(r, gradient);
-    } else {
-      operator.applyAdjoint(r, gradient);
-    }
+    lookahead.applyAdjoint(r, gradient);
     double slope = norm(gradient);
     if (restarts == 0) {
       requireRange(residualNorm, slope);
@@ -240,16 +244,7 @@ abstract class LeastSquaresIteration extends Iteration implements Advice.Source,
   }
 
   final GolubKahan newBasis() {
-    process = new GolubKahan(r.length, gradient.length, this::sweep, problem.reorthogonalizes());
-    return process;
-  }
-
-  private void sweep(double[] v, double beta, double[] u, double[] z, double[] spare) {
-    if (operator == unscaled) {
-      forecast.applyThenAdjoint(v, beta, u, z, spare);
-    } else {
-      operator.applyThenAdjoint(v, beta, u, z, spare);
-    }
+    return lookahead.newProcess();
   }
 
   /** Moves x along a direction of the preconditioned problem. */
@@ -363,37 +358,6 @@ abstract class LeastSquaresIteration extends Iteration implements Advice.Source,
 
   @Override
   public final Foresight foresight() {
-    return new Foresight() {
-      @Override
-      public int batchSize() {
-        return entrance != null
-            ? entrance.analysis.batchSize()
-            : process != null ? unscaled.batchSize() : 1;
-      }
-
-      /** It holds for a start of zeros, which is the usual one. */
-      @Override
-      public Forecast foreseeStart(double[] b) {
-        if (entrance != null) {
-          return entrance.analysis.foresee(b, null);
-        }
-        problem.copyPrior(scratch);
-        problem.rightHandSide(b, scratch, r);
-        Vectors.normalize(r);
-        return forecast.expectAdjoint(r);
-      }
-
-      @Override
-      public @Nullable Forecast foreseeStep() {
-        return entrance != null || process == null || operator != unscaled
-            ? null
-            : forecast.expectSweep(process.v, -process.alpha / process.beta, process.u);
-      }
-
-      @Override
-      public LinearOperator forward() {
-        return original.operator();
-      }
-    };
+    return lookahead;
   }
 }

@@ -9,8 +9,6 @@ import io.wellposed.Solver;
 import io.wellposed.Traits;
 import io.wellposed.internal.linalg.LsqrRecurrence;
 import io.wellposed.internal.model.LeastSquares;
-import io.wellposed.internal.model.Scout;
-import io.wellposed.internal.picard.Advice;
 import io.wellposed.operator.LinearOperator;
 
 /**
@@ -78,13 +76,8 @@ public final class Lsqr extends KrylovSolver<Lsqr> {
     }
 
     @Override
-    public boolean adviceIsCostly() {
-      return false;
-    }
-
-    @Override
-    Advice advise(Scout from, double[] b) {
-      return from.byItself(b);
+    boolean isRead() {
+      return true;
     }
   }
 }

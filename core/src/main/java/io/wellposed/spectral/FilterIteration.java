@@ -7,7 +7,6 @@ import io.wellposed.internal.batch.Foresight;
 import io.wellposed.internal.model.Confirmation;
 import io.wellposed.internal.picard.Advice;
 import io.wellposed.internal.picard.Ladder;
-import org.jspecify.annotations.Nullable;
 
 /** An iteration whose every iterate is a {@link Filtering}, and that is no path over alpha. */
 abstract class FilterIteration extends Iteration
@@ -18,7 +17,6 @@ abstract class FilterIteration extends Iteration
   final double[] lost;
   private final SpectralModel model;
   private double[] data = {};
-  private @Nullable Adviser adviser;
 
   FilterIteration(SpectralSolver<?> solver) {
     this(solver, new Filtering(solver.model));
@@ -86,10 +84,7 @@ abstract class FilterIteration extends Iteration
 
   @Override
   public final Advice advice() {
-    if (adviser == null) {
-      adviser = new Adviser(model, filtering, this);
-    }
-    return adviser.advise(data, dataNorm());
+    return filtering.adviser(this).advise(data, dataNorm());
   }
 
   /** The candidate after one, up to a last: every index at first, and then a few per cent apart. */

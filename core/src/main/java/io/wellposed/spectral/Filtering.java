@@ -5,6 +5,7 @@ import io.wellposed.internal.batch.Foresight;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.model.Analysis;
 import io.wellposed.internal.model.Spectrum;
+import io.wellposed.internal.picard.Ladder;
 import io.wellposed.operator.LinearOperator;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,7 @@ final class Filtering implements Foresight {
   final double[] scaled;
 
   private final double[] residual;
+  private @Nullable Adviser adviser;
   private double unit;
   private double inside;
 
@@ -86,6 +88,14 @@ final class Filtering implements Foresight {
 
   boolean hasNothingToFit() {
     return inside <= 4 * Vectors.EPSILON;
+  }
+
+  /** For the iteration that owns this. It is made on first use, since most rules never ask. */
+  Adviser adviser(Ladder owner) {
+    if (adviser == null) {
+      adviser = new Adviser(model, this, owner);
+    }
+    return adviser;
   }
 
   /** The residual norm of a filter that keeps nothing. */

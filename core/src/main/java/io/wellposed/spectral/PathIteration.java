@@ -9,7 +9,6 @@ import io.wellposed.internal.model.PathWalk;
 import io.wellposed.internal.picard.Advice;
 import io.wellposed.internal.picard.Ladder;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Walks a filter along the alphas of a {@link SpectralPath}. */
 class PathIteration extends PathWalk implements Advice.Source, Foresight.Source, Ladder {
@@ -18,7 +17,6 @@ class PathIteration extends PathWalk implements Advice.Source, Foresight.Source,
   private final AlphaGrid alphas;
   private final Filter filter;
   private final boolean startsAtCeiling;
-  private @Nullable Adviser adviser;
 
   /** The largest reciprocal of alpha on the method's own range, which stands for that of 0. */
   private final double mostGain;
@@ -140,10 +138,7 @@ class PathIteration extends PathWalk implements Advice.Source, Foresight.Source,
 
   @Override
   public final Advice advice() {
-    if (adviser == null) {
-      adviser = new Adviser(model, filtering, this);
-    }
-    return adviser.advise(data(), dataNorm());
+    return filtering.adviser(this).advise(data(), dataNorm());
   }
 
   @Override

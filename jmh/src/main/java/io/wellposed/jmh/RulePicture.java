@@ -1,18 +1,19 @@
 package io.wellposed.jmh;
 
-import java.util.function.Predicate;
-import io.wellposed.stop.Stop;
-import io.wellposed.Solution;
-import io.wellposed.problems.TestProblem;
 import io.wellposed.Run;
-import io.wellposed.problems.Problems;
+import io.wellposed.Solution;
 import io.wellposed.Solver;
-import io.wellposed.iterative.Lsqr;
 import io.wellposed.diagnostics.Picard;
-import java.util.Locale;
-import java.nio.file.Path;
-import java.nio.file.Files;
+import io.wellposed.iterative.Lsqr;
+import io.wellposed.problems.Problems;
+import io.wellposed.problems.TestProblem;
+import io.wellposed.stop.Stop;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.function.Predicate;
+
 /** Draws the manual's picture of the automatic rule, from a real solve. */
 final class RulePicture {
   private static final String DATA = "#1f6fb2";
@@ -35,12 +36,17 @@ final class RulePicture {
     Solver solver = Lsqr.of(problem.operator());
     Solution solution = solver.solve(b);
     RulePicture picture = new RulePicture();
-    picture.plot(Picard.of(problem.operator(), b), solution.noiseEstimate().orElseThrow() / Math.sqrt(b.length));
+    picture.plot(
+        Picard.of(problem.operator(), b),
+        solution.noiseEstimate().orElseThrow() / Math.sqrt(b.length));
     picture.errors(problem, solver.run(b, Stop.maxSteps(60)), solution);
     Path file = Timing.ROOT.resolve("docs/rule.svg");
-    Files.writeString(file,
+    Files.writeString(
+        file,
         "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 760 290' font-family='sans-serif' font-size='13'>\n"
-            + "<rect width='760' height='290' fill='white'/>\n" + picture.svg + "</svg>\n");
+            + "<rect width='760' height='290' fill='white'/>\n"
+            + picture.svg
+            + "</svg>\n");
     System.out.println("Wrote " + file);
   }
 
@@ -75,7 +81,8 @@ final class RulePicture {
     label(x(solution.steps()) + 6, y(bottom) - 10, "start", RULE, "the run ends");
   }
 
-  private void panel(double at, double from, double to, int low, int high, String title, String axis) {
+  private void panel(
+      double at, double from, double to, int low, int high, String title, String axis) {
     edge = at;
     left = from;
     right = to;
@@ -102,11 +109,15 @@ final class RulePicture {
   }
 
   private void line(double x1, double y1, double x2, double y2) {
-    add("<path d='M%.1f %.1fL%.1f %.1f' stroke='%s' stroke-dasharray='5 3'/>", x1, y1, x2, y2, RULE);
+    add(
+        "<path d='M%.1f %.1fL%.1f %.1f' stroke='%s' stroke-dasharray='5 3'/>",
+        x1, y1, x2, y2, RULE);
   }
 
   private void label(double across, double down, String anchor, String colour, String text) {
-    add("<text x='%.0f' y='%.0f' text-anchor='%s' fill='%s'>%s</text>", across, down, anchor, colour, text);
+    add(
+        "<text x='%.0f' y='%.0f' text-anchor='%s' fill='%s'>%s</text>",
+        across, down, anchor, colour, text);
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // That annotation is no dependency.

@@ -30,7 +30,7 @@ public final class Tables {
     tables.put("sessions", SpeedTables::sessions);
     tables.put("rules", DefaultTable::print);
     tables.put("picture", RulePicture::write);
-tables.put("other-rules", RulesTable::print);
+    tables.put("other-rules", RulesTable::print);
     tables.put("growth", GrowthTable::print);
     tables.put("read", ReadTable::print);
     tables.put("cold", ColdTable::print);

@@ -1,6 +1,5 @@
 package io.wellposed.internal.kernel;
 
-import io.wellposed.internal.kernel.SparseRows;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import java.util.Objects;

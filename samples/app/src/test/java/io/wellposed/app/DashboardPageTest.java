@@ -108,7 +108,7 @@ class DashboardPageTest {
       assertThat(element("convergence").getText())
           .contains("residual", "noise level", "rule's function", "true error");
       assertThat(element("solve-facts").getText()).containsPattern("Estimated noise norm\\s+\\d");
-screenshot("image");
+      screenshot("image");
       element("slider").sendKeys(Keys.HOME, Keys.RIGHT, Keys.RIGHT);
       assertThat(element("showing").getText()).isEqualTo("iterate 2");
 
