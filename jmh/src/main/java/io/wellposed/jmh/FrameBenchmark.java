@@ -54,7 +54,7 @@ public class FrameBenchmark extends Timed {
             ? Tikhonov.of(a)
             : contender.endsWith("basis") ? Lsqr.of(a).inSingularBasis() : Lsqr.of(a);
     if (contender.startsWith("default") || contender.startsWith("vote")) {
-      drive(new Session(solver, contender.startsWith("vote") ? Stop.vote() : solver.defaultRule()));
+      work = driving(new Session(solver, contender.startsWith("vote") ? Stop.vote() : solver.defaultRule()));
       return;
     }
     StoppingRule rule =
@@ -62,7 +62,7 @@ public class FrameBenchmark extends Timed {
             ? Stop.after(Duration.ofNanos(1000L * DEADLINE_MICROS))
             : Stop.maxSteps(20);
     if (contender.startsWith("session")) {
-      drive(new Session(solver, rule).warmStart(Session.DEFAULT_MEMORY));
+      work = driving(new Session(solver, rule).warmStart(Session.DEFAULT_MEMORY));
     } else {
       Sinks.Many<double[]> source = Sinks.many().unicast().onBackpressureError();
       Tracker.of(solver)
@@ -75,9 +75,7 @@ public class FrameBenchmark extends Timed {
     }
   }
 
-  private void drive(Session session) {
-    work =
-        frame -> {
+  private Consumer<double[]> driving(Session session) { return frame -> {
           session.solve(frame);
           session.answer().copyX(x);
         };
