@@ -93,13 +93,22 @@ class AwkwardMatricesTest {
         StoppingRule rule,
         double most,
         ToDoubleFunction<double[]> error) {
-      Solution solution;
+      StoppingRule limited = rule.or(Stop.maxSteps(STEPS));
       try {
-        solution = solver.solve(b, rule.or(Stop.maxSteps(STEPS)));
+        judge(name, solver.solve(b, limited), most, error);
+        if (solver.traits().startsWarm()) {
+          Session session = new Session(solver, limited).warmStart(1e6);
+          session.solve(tabulate(b.length, i -> b[i] * (1 + 0.1 * Math.sin(i))));
+          session.solve(b);
+          judge(name + ", warm,", session.solution(), most, error);
+        }
       } catch (IllegalArgumentException refusal) {
         assertThat(refusal).as("%s", name).hasMessageContaining("not unique");
-        return;
       }
+    }
+
+    private void judge(
+        Object name, Solution solution, double most, ToDoubleFunction<double[]> error) {
       if (solution.reason() == StopReason.CONVERGED) {
 
         double off = error.applyAsDouble(solution.x());

@@ -18,6 +18,10 @@ import io.wellposed.testing.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** A solver does what its traits say, and nothing that they deny. */
 class TraitsTest {
@@ -70,13 +74,42 @@ class TraitsTest {
         });
   }
 
-  @EveryForm
+  static Stream<Method> allocationFree() {
+    return Method.forms()
+        .filter(method -> method.on(PHILLIPS.operator()).traits().isAllocationFree());
+  }
+
+  @Test
+  void theMethodsForControlLoopsAreFreeOfAllocation() {
+    assertThat(allocationFree().map(Method::name))
+        .contains(
+            "lsqr",
+            "cgls",
+            "lsmr",
+            "landweber",
+            "nu",
+            "bounded",
+            "cimmino",
+            "cav",
+            "kaczmarz",
+            "gmres",
+            "rrgmres",
+            "tikhonov",
+            "tsvd",
+            "iterated tikhonov",
+            "banach landweber",
+            "fista",
+            "multilevel at an alpha",
+            "m-ihs at an alpha",
+            "dual m-ihs");
+  }
+
+  @ParameterizedTest
+  @MethodSource("allocationFree")
   void allocation(Method method) {
     Matrix matrix = Problems.heat(102).operator();
     double[] b = Problems.heat(102).noisyData(0.01);
-    if (!method.on(matrix).traits().isAllocationFree()) {
-      return;
-    }
+
     LinearOperator free = LinearOperator.of(102, 102, matrix::apply, matrix::applyAdjoint);
     for (Solver solver : List.of(method.on(matrix), method.on(free))) {
       Session session = new Session(solver, Stop.maxSteps(60));

@@ -18,10 +18,12 @@ import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.NonlinearOperator;
+import io.wellposed.operator.Wavelet;
 import io.wellposed.penalized.Modulus;
 import io.wellposed.penalized.Reweighted;
 import io.wellposed.penalized.TotalVariation;
 import io.wellposed.sketch.HessianSketch;
+import io.wellposed.spectral.Shrinkage;
 import io.wellposed.spectral.Stabilized;
 import io.wellposed.spectral.Tikhonov;
 import io.wellposed.stop.Stop;
@@ -142,5 +144,13 @@ class UnlikeColumnsTest {
   void aProjectionOnTheWholeSpaceIsConfirmed() {
     Solver galerkin = SelfRegularization.projection(A, Spaces.cosines(), Spaces.cosines());
     assertSolvedOrNotClaimed(galerkin.solve(ONES, Stop.convergence()), vector(1e-9, 1, 1000), 1e-8);
+  }
+
+  @Test
+  void smoothingTheDataHidesNoUnknownEither() {
+    Solver solver =
+        Shrinkage.of(Wavelet.SYMLET_4, Noise.norm(0))
+            .before(Lsqr.of(matrix(vector(1e9, 0), vector(0, 1e-3), vector(0, 0))));
+    assertSolved(solver.solve(ONES, Stop.tolerance(1e-8)), vector(1e-9, 1000), 1e-7);
   }
 }

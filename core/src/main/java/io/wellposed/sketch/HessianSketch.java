@@ -201,7 +201,11 @@ public final class HessianSketch implements Solver {
             .limitedTo(1000)
             .allowingFailure()
             .takingWeights();
-    traits = options.alpha.isPresent() ? traits : traits.takingNoiseLevel();
+    boolean isFactorised = !options.isNested() && options.innerTolerance == 0;
+    traits =
+        options.alpha.isEmpty()
+            ? traits.takingNoiseLevel()
+            : isFactorised ? traits.allocatingNothing() : traits;
     // The dual form iterates on a vector that an estimate of x does not give.
     return isDual() ? traits : traits.startingWarm();
   }

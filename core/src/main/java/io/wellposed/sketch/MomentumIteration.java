@@ -8,7 +8,10 @@ import io.wellposed.internal.model.Confirmation;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The steps of {@link HessianSketch}, for data of norm 1 and a prior of 0. The point u is x in the
@@ -33,6 +36,21 @@ final class MomentumIteration extends Iteration {
   private final double[] u;
   private final double[] previous;
   private final double[] best;
+  private final LinearOperator transposed;
+  private final double[] all;
+  private final double[] pull;
+  private final double[] whole;
+
+  /** The sketches so far, each twice the one before. */
+  private final List<Sketched> sketches = new ArrayList<>();
+
+  /** For a fixed alpha, their steerings, which hold nothing of a run and so are kept. */
+  private final List<Steering> fixed = new ArrayList<>();
+
+  private @Nullable LeastSquares posed;
+  private @Nullable Confirmation confirmation;
+  private double[] rightHandSide = {};
+  private int level;
   private Steering steering;
   private double unit;
   private double change;
@@ -58,13 +76,18 @@ final class MomentumIteration extends Iteration {
     gradient = isDual ? r : new double[x.length];
     previous = new double[u.length];
     best = new double[u.length];
-    steering = new Steering.Hybrid(solver.firstSketch(solver.sketches()), isDual, 0);
+    transposed = LinearOperators.transpose(a);
+    all = new double[dataSize()];
+    whole = new double[x.length];
+    pull = isDual ? new double[x.length] : gradient;
+    sketches.add(solver.firstSketch(solver.sketches()));
+    steering = new Steering.Hybrid(sketches.get(0), isDual, 0);
   }
 
   @Override
   protected void begin(double[] b) {
     original = b;
-    double[] all = b.clone();
+    Vectors.copy(b, all);
     if (Vectors.norm(prior) > 0) {
       solver.problem.residual(prior, b, all);
     }
@@ -80,8 +103,9 @@ final class MomentumIteration extends Iteration {
     isWarm = Vectors.norm(best) > 0;
     failures = 0;
     change = 1;
-    restart(solver.firstSketch(solver.sketches()));
-    boolean isSolved = !isWarm && Vectors.norm(isDual ? a.applyAdjoint(r) : gradient) == 0;
+    level = 0;
+    restart();
+    boolean isSolved = !isWarm && Vectors.norm(pull()) == 0;
     publish(isSolved ? 0 : 1);
     if (isSolved) {
       end(StopReason.CONVERGED);
@@ -89,27 +113,38 @@ final class MomentumIteration extends Iteration {
   }
 
   /** Goes back to the best point, with another sketch. */
-  private void restart(Sketched sketch) {
+  private void restart() {
     Vectors.copy(best, u);
     Vectors.copy(best, previous);
     watch.reset();
     measure();
+    if (isHybrid || options.isNested()) {
+      steering = newSteering(sketches.get(level));
+      return;
+    }
+    if (level == fixed.size()) {
+      fixed.add(newSteering(sketches.get(level)));
+    }
+    steering = fixed.get(level);
+  }
+
+  private Steering newSteering(Sketched sketch) {
     Sketched inner = sketch;
     if (options.isNested()) {
       long second = (long) options.secondSize * sketch.size() / options.size;
       inner = sketch.second.ofSize(sketch.second.capped(Math.max(second, options.secondSize)));
     }
     boolean hasFloor = isHybrid && !isDual && unit > 0 && sketch.factors().rank() > 0;
-    steering =
+    Steering plain =
         isHybrid
             ? new Steering.Hybrid(
                 inner,
                 isDual && !options.isNested(),
                 hasFloor ? Steering.Hybrid.floor(sketch, data) : 0)
             : new Steering.Fixed(inner, options.alpha.orElse(0), options, this::isCutShort);
-    if (options.isNested()) {
-      steering = new Steering.Nested(sketch, steering, options, this::isCutShort);
-    }
+    return options.isNested()
+        ? new Steering.Nested(sketch, plain, options, this::isCutShort)
+        : plain;
   }
 
   @Override
@@ -162,8 +197,13 @@ final class MomentumIteration extends Iteration {
    * overlooked.
    */
   private void claim() {
-    LeastSquares posed = solver.problem.withAlpha(get(Quantity.ALPHA));
-    if ((isHybrid && !posed.columns().areUnlike) || posed.confirms(x, original)) {
+    if (posed == null || confirmation == null || isHybrid) {
+      posed = solver.problem.withAlpha(get(Quantity.ALPHA));
+      rightHandSide = new double[posed.system().rows()];
+      confirmation = new Confirmation(posed);
+    }
+    posed.rightHandSide(original, prior, rightHandSide);
+    if ((isHybrid && !posed.columns().areUnlike) || confirmation.holds(x, rightHandSide)) {
       end(StopReason.CONVERGED);
     } else {
       report(Quantity.OPTIMALITY, 1);
@@ -185,13 +225,25 @@ final class MomentumIteration extends Iteration {
   }
 
   private void enlarge() {
-    restart(solver.sketches().ofSize(solver.sketches().capped(2L * steering.sketch.size())));
+    if (level + 1 == sketches.size()) {
+      sketches.add(solver.sketches().ofSize(solver.sketches().capped(2L * steering.sketch.size())));
+    }
+    level++;
+    restart();
+  }
+
+  /** A'r. */
+  private double[] pull() {
+    if (isDual) {
+      a.applyAdjoint(r, pull);
+    }
+    return pull;
   }
 
   /** One pass over A. */
   private void measure() {
     if (isDual) {
-      LinearOperators.transpose(a).applyThenAdjoint(u, 0, deviation, r, work);
+      transposed.applyThenAdjoint(u, 0, deviation, r, work);
       Vectors.axpby(1, data, -1, r);
     } else {
       Vectors.copy(data, r);
@@ -207,8 +259,8 @@ final class MomentumIteration extends Iteration {
    */
   private boolean isSolved() {
     double norm = steering.sketch.matrix.norm();
-    double[] g = steering.penalized(isDual ? a.applyAdjoint(r) : gradient, deviation);
-    return Vectors.norm(g) <= 1e-12 * norm * (1 + norm * Vectors.norm(u) * (isDual ? norm : 1));
+    Vectors.combine(1, pull(), -steering.alpha, deviation, whole);
+    return Vectors.norm(whole) <= 1e-12 * norm * (1 + norm * Vectors.norm(u) * (isDual ? norm : 1));
   }
 
   private void publish(double optimality) {

@@ -109,15 +109,21 @@ final class Sketched {
    * dropped, since a tiny alpha would magnify their rounding error.
    */
   double[] apply(double power, double alpha, double[] g) {
+    double[] result = new double[g.length];
+    apply(power, alpha, g, new double[factors().values.length], result);
+    return result;
+  }
+
+  /** The same without allocating, given room for a coefficient of each right vector. */
+  void apply(double power, double alpha, double[] g, double[] c, double[] result) {
     Factors f = factors();
     double beyond = alpha > 0 && f.rank == size() && size() < g.length ? Math.pow(alpha, power) : 0;
-    double[] c = f.vectors.apply(g);
-    Arrays.setAll(
-        c,
-        i -> i < f.rank ? c[i] * (Math.pow(f.values[i] * f.values[i] + alpha, power) - beyond) : 0);
-    double[] result = f.vectors.applyAdjoint(c);
+    f.vectors.apply(g, c);
+    for (int i = 0; i < c.length; i++) {
+      c[i] = i < f.rank ? c[i] * (Math.pow(f.values[i] * f.values[i] + alpha, power) - beyond) : 0;
+    }
+    f.vectors.applyAdjoint(c, result);
     Vectors.axpy(beyond, g, result);
-    return result;
   }
 
   /**

@@ -19,11 +19,17 @@ abstract class Steering {
 
   double dimension;
 
+  private final double[] whole;
+
   Steering(Sketched sketch) {
     this.sketch = sketch;
+    whole = new double[sketch.matrix.columns()];
   }
 
-  /** The gradient is that of the misfit alone, and points downhill. */
+  /**
+   * The gradient is that of the misfit alone, and points downhill. The next call may overwrite the
+   * result.
+   */
   abstract double[] direction(double[] gradient, double[] point);
 
   /** Whether alpha was chosen at the top of its range, where the data look like pure noise. */
@@ -34,10 +40,10 @@ abstract class Steering {
   /** Keeps later alphas from falling below the latest. */
   void ratchet() {}
 
+  /** The gradient with the penalty's, in an array that the next call overwrites. */
   final double[] penalized(double[] gradient, double[] point) {
-    double[] g = gradient.clone();
-    Vectors.axpy(-alpha, point, g);
-    return g;
+    Vectors.combine(1, gradient, -alpha, point, whole);
+    return whole;
   }
 
   /** The heavy ball: {@code x <- x + (1 - beta)^2 direction + beta (x - previous)}. */
@@ -52,6 +58,8 @@ abstract class Steering {
   /** For a given alpha. */
   static final class Fixed extends Steering {
     private final double tolerance;
+    private final double[] coefficients;
+    private final double[] result;
     private final BooleanSupplier cutShort;
 
     Fixed(Sketched sketch, double alpha, Sketching options, BooleanSupplier cutShort) {
@@ -59,6 +67,8 @@ abstract class Steering {
       this.alpha = alpha;
       this.cutShort = cutShort;
       tolerance = options.innerTolerance;
+      coefficients = new double[tolerance > 0 ? 0 : sketch.factors().values().length];
+      result = new double[sketch.matrix.columns()];
       dimension =
           options.dimension > 0
               ? options.dimension
@@ -70,9 +80,11 @@ abstract class Steering {
     @Override
     double[] direction(double[] gradient, double[] point) {
       double[] g = penalized(gradient, point);
-      return tolerance > 0
-          ? sketch.solveRoughly(alpha, g, tolerance, cutShort)
-          : sketch.apply(-1, alpha, g);
+      if (tolerance > 0) {
+        return sketch.solveRoughly(alpha, g, tolerance, cutShort);
+      }
+      sketch.apply(-1, alpha, g, coefficients, result);
+      return result;
     }
   }
 

@@ -31,11 +31,11 @@ record Presmoothed(Shrinkage shrinkage, Solver inner, Noise noise, double tau) i
 
   @Override
   public Model model() {
-    return new Raw(inner.model());
+    return new Raw(inner.model(), shrinkage);
   }
 
-  /** The inner model, without its basis and its measure of optimality. */
-  private record Raw(Model model) implements Model, Origin {
+  /** The inner model, without its basis. Its optimality is that for the smoothed data. */
+  private record Raw(Model model, Shrinkage shrinkage) implements Model, Origin {
     @Override
     public int dataSize() {
       return model.dataSize();
@@ -69,6 +69,11 @@ record Presmoothed(Shrinkage shrinkage, Solver inner, Noise noise, double tau) i
     @Override
     public double operatorNorm() {
       return model.operatorNorm();
+    }
+
+    @Override
+    public OptionalDouble optimality(double[] x, double[] b) {
+      return model.optimality(x, shrinkage.apply(b));
     }
 
     @Override

@@ -273,6 +273,13 @@ public record Method(
                         .sketch(Sketch.SIGN)
                         .sketchSize(4 * a.columns() + 16),
                 EXACT),
+            of(
+                "dual m-ihs",
+                a ->
+                    HessianSketch.of(a)
+                        .alpha(1e-3)
+                        .weights(Fixtures.tabulate(a.rows(), i -> i == 0 ? 0 : 1)),
+                EXACT),
             of("fit", a -> LevenbergMarquardt.fitting(NonlinearOperator.of(a)), EXACT),
             of(
                 "smoothed lsqr",
