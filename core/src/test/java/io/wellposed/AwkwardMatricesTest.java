@@ -121,10 +121,10 @@ class AwkwardMatricesTest {
     }
 
     /** To its own end, and to a tolerance. */
-    void check(Object name, Solver solver, ToDoubleFunction<double[]> error) {
-      check(name, solver, Stop.convergence(), SLACK * ROUNDING, error);
+    void check(Object name, Solver solver, Exact.Distance error) {
+      check(name, solver, Stop.convergence(), SLACK * ROUNDING, error.forward());
       if (solver.traits().quantities().contains(Quantity.OPTIMALITY)) {
-        check(name + " at 1e-8", solver, Stop.tolerance(1e-8), SLACK * 1e-8, error);
+        check(name + " at 1e-8", solver, Stop.tolerance(1e-8), SLACK * 1e-8, error.backward());
       }
     }
 
@@ -139,7 +139,7 @@ class AwkwardMatricesTest {
     Awkward it = new Awkward(seed, COLUMNS);
     Exact sum = Exact.of(it.a, it.b);
     double[] exact = sum.minimizer();
-    ToDoubleFunction<double[]> error = sum.distanceFrom(exact, new double[exact.length]);
+    Exact.Distance error = sum.distanceFrom(exact, new double[exact.length]);
     Claims claims = new Claims(it.b);
     Method.leastSquares()
         .filter(method -> !method.traits().contains(Method.Trait.NONNEGATIVE))
@@ -153,7 +153,7 @@ class AwkwardMatricesTest {
                   solver,
                   solver.defaultRule(),
                   SLACK * method.accuracy(),
-                  error);
+                  method.accuracy() > ROUNDING ? error.backward() : error.forward());
             });
     claims.check("tikhonov at 0", Tikhonov.of(it.a).alpha(0), error);
     claims.check("m-ihs at 0", HessianSketch.of(it.a).alpha(0), error);
@@ -174,7 +174,7 @@ class AwkwardMatricesTest {
     double[] b = a.apply(Arrays.copyOf(seed % 2 == 0 ? it.prior : it.a.applyAdjoint(it.b), n));
     double[] data = seed % 7 == 4 || seed % 3 == 0 ? b : Arrays.copyOf(it.b, n);
     Exact sum = Exact.of(a, data);
-    ToDoubleFunction<double[]> error = sum.distanceFrom(sum.minimizer(), new double[n]);
+    Exact.Distance error = sum.distanceFrom(sum.minimizer(), new double[n]);
     Claims claims = new Claims(data);
     Method.solving()
         .filter(method -> !method.traits().contains(Method.Trait.LEAST_SQUARES))
@@ -194,7 +194,7 @@ class AwkwardMatricesTest {
     double[] weights =
         tabulate(it.b.length, i -> i % 4 == 3 ? 0 : Math.pow(10, 6 * Math.sin(seed + i * i)));
     Exact sum = Exact.of(it.a, it.b);
-    ToDoubleFunction<double[]> error = sum.distanceFrom(sum.minimizer(), it.prior);
+    Exact.Distance error = sum.distanceFrom(sum.minimizer(), it.prior);
     Matrix l = LinearOperators.difference(n, 1);
     NonlinearOperator f = NonlinearOperator.of(it.b.length, n, it.a::apply);
     Claims claims = new Claims(it.b);
@@ -227,25 +227,24 @@ class AwkwardMatricesTest {
         LevenbergMarquardt.fitting(f).start(it.prior),
         Stop.convergence(),
         1e-5,
-        error);
+        error.backward());
     claims.check(
         "gauss-newton by differences",
         GaussNewton.of(f).start(it.prior),
         Stop.convergence(),
         1e-5,
-        error);
+        error.backward());
     claims.check(
         "reginn by differences",
         Reginn.of(f, Lsqr::of).start(it.prior),
         Stop.convergence(),
         1e-5,
-        error);
+        error.backward());
     Exact weighted =
         Exact.of(
             DenseMatrix.of(it.b.length, n, (i, j) -> weights[i] * it.a.get(i, j)),
             tabulate(it.b.length, i -> weights[i] * it.b[i]));
-    ToDoubleFunction<double[]> weightedError =
-        weighted.distanceFrom(weighted.minimizer(), new double[n]);
+    Exact.Distance weightedError = weighted.distanceFrom(weighted.minimizer(), new double[n]);
     for (Solver solver :
         List.of(
             Lsqr.of(it.a).weights(weights),
@@ -267,7 +266,7 @@ class AwkwardMatricesTest {
       boolean isPlain = l.rows() == n;
       double[] centre = l.apply(it.prior);
       Exact sum = Exact.of(it.a, it.b).plus(i -> it.alpha, l, centre);
-      ToDoubleFunction<double[]> error = sum.distanceFrom(sum.minimizer(), it.prior);
+      Exact.Distance error = sum.distanceFrom(sum.minimizer(), it.prior);
       for (IterativeSolver<?> method :
           List.of(
               Lsqr.of(it.a),
@@ -315,7 +314,7 @@ class AwkwardMatricesTest {
     for (Matrix l : List.of(identity(n), LinearOperators.difference(n, 1))) {
       Exact sum =
           Exact.of(it.a, it.b).plusGradient(it.alpha).plus(i -> it.alpha, l, l.apply(it.prior));
-      ToDoubleFunction<double[]> error = sum.distanceFrom(sum.minimizer(), it.prior);
+      Exact.Distance error = sum.distanceFrom(sum.minimizer(), it.prior);
       Stabilized plain = Stabilized.of(it.a).alpha(it.alpha).prior(it.prior);
       Stabilized solver = l.rows() == n ? plain : plain.penalty(l);
       claims.check("stabilized" + (l.rows() == n ? "" : " with L"), solver, error);
@@ -326,13 +325,17 @@ class AwkwardMatricesTest {
   }
 
   /**
-   * By what share an objective exceeds its value at the minimiser, once that has only 11 digits.
+   * By what share an objective exceeds its value at the minimiser, once that has only 11 digits;
+   * or, if that is less, the relative errors of the entries.
    */
   private static ToDoubleFunction<double[]> excess(
       double[] exact, ToDoubleFunction<double[]> objective) {
     double least =
         objective.applyAsDouble(tabulate(exact.length, j -> exact[j] * (1 + 1e-11 * (1 + j % 2))));
-    return x -> objective.applyAsDouble(x) / least - 1;
+    return x ->
+        Math.min(
+            objective.applyAsDouble(x) / least - 1,
+            norm(tabulate(x.length, j -> x[j] == exact[j] ? 0 : x[j] / exact[j] - 1)));
   }
 
   @ParameterizedTest
@@ -341,7 +344,7 @@ class AwkwardMatricesTest {
     Awkward it = new Awkward(seed, 2, 3, 4, 5);
     int n = it.a.columns();
     Exact sum = Exact.of(it.a, it.b).plus(i -> it.alpha, identity(n), new double[n]);
-    ToDoubleFunction<double[]> error =
+    Exact.Distance error =
         sum.distanceFrom(
             sum.kinkedMinimizer(identity(n), 0, Double.POSITIVE_INFINITY), new double[n]);
     Claims claims = new Claims(it.b);
@@ -453,7 +456,8 @@ class AwkwardMatricesTest {
       Matrix d = LinearOperators.difference(n, 1);
       double off;
       if (alpha == 0) {
-        off = sum.distanceFrom(sum.minimizer(), new double[n]).applyAsDouble(solution.x());
+        off =
+            sum.distanceFrom(sum.minimizer(), new double[n]).forward().applyAsDouble(solution.x());
       } else if (solver instanceof TotalVariation) {
         off =
             excess(

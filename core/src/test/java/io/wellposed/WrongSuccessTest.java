@@ -17,6 +17,7 @@ import io.wellposed.integral.Spaces;
 import io.wellposed.iterative.AlphaPath;
 import io.wellposed.iterative.BoundedLeastSquares;
 import io.wellposed.iterative.Cgls;
+import io.wellposed.iterative.Fista;
 import io.wellposed.iterative.HybridLsqr;
 import io.wellposed.iterative.Lsmr;
 import io.wellposed.iterative.Lsqr;
@@ -28,6 +29,7 @@ import io.wellposed.operator.LinearOperator;
 import io.wellposed.operator.LinearOperators;
 import io.wellposed.operator.NonlinearOperator;
 import io.wellposed.penalized.MultiPenalty;
+import io.wellposed.penalized.TotalVariation;
 import io.wellposed.problems.Problems;
 import io.wellposed.problems.TestProblem;
 import io.wellposed.spectral.Stabilized;
@@ -272,5 +274,55 @@ class WrongSuccessTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> solver.solve(bumpOn(0)))
         .withMessageContaining("rescale");
+  }
+
+  private static final LinearOperator BLUR =
+      LinearOperators.gaussianBlur(1.5, 32, 32, Boundary.PERIODIC);
+  private static final double[] DISC =
+      tabulate(1024, k -> Math.hypot(k / 32 - 15, k % 32 - 12) < 7 ? 1 : 0);
+
+  /** The blur keeps constants, so the best one is the mean of the data. */
+  @Test
+  void underALargeAlphaAnImageIsItsMean() {
+    double[] b = noisy(BLUR.apply(DISC));
+    double mean = Arrays.stream(b).average().orElseThrow();
+    for (double alpha : vector(100, 1e6)) {
+      for (Solver solver :
+          List.of(
+              TotalVariation.of(BLUR).alpha(alpha),
+              Fista.totalVariation(BLUR).alpha(alpha),
+              Fista.totalVariation(BLUR).alpha(alpha).within(Bounds.nonnegative()))) {
+        Solution solution = solver.solve(b);
+        assertThat(solution.reason()).isEqualTo(StopReason.CONVERGED);
+        assertClose(solution.x(), tabulate(1024, k -> mean), 0.02);
+      }
+    }
+  }
+
+  /** The operator is square, so any level can be reached by blowing x up. */
+  @Test
+  void totalVariationDoesNotFitALevelThatIsFarTooLow() {
+    Solution solution =
+        TotalVariation.of(BLUR).solve(noisy(BLUR.apply(DISC)), Noise.perSample(1e-4));
+    assertThat(solution.reason()).isEqualTo(StopReason.NOISE_LEVEL_OUT_OF_REACH);
+    assertClose(solution.x(), DISC, 0.2);
+  }
+
+  /** Its gradient comes from a recurrence, which keeps the rounding error of the first residual. */
+  @Test
+  void cglsDoesNotRunAwayFromItsSolution() {
+    for (int seed = 0; seed < 50; seed++) {
+      double[] column = gaussian(4, seed);
+      double[] b = plus(column, 1e-3, gaussian(4, seed + 100));
+      double fit =
+          IntStream.range(0, 4).mapToDouble(i -> column[i] * b[i]).sum()
+              / Math.pow(norm(column), 2);
+      Solution solution =
+          Cgls.of(DenseMatrix.of(4, 2, (i, j) -> column[i]))
+              .start(vector(0.4, 0.4))
+              .solve(b, Stop.convergence());
+      assertThat(solution.reason()).isEqualTo(StopReason.CONVERGED);
+      assertClose(solution.x(), vector(fit / 2, fit / 2), 1e-9);
+    }
   }
 }

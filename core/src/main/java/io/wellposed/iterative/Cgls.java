@@ -86,7 +86,12 @@ public final class Cgls extends KrylovSolver<Cgls> {
       report(Quantity.STEP_SIZE, a);
       gain += a * weight;
       weight = 1 + b * weight;
+      double before = systemResidual;
       publish(gradientNorm, 1 / Math.sqrt(a)); // a is at least the reciprocal of |A|^2
+      if (systemResidual > before * (1 + 1e-9) && ending().isEmpty()) {
+        claim(); // Only rounding error is left in the gradient, and from here it would grow without
+        // end.
+      }
     }
 
     @Override

@@ -16,6 +16,9 @@ final class ProximalGradient {
   /** The norm's estimate may be low by a per cent. */
   private static final double MARGIN = 1.03;
 
+  /** A relative gap in the objective counts as an optimality of this share of it. */
+  private static final double GAP = 0.1;
+
   final double norm;
   final boolean isExact;
   final double[] data;
@@ -44,10 +47,16 @@ final class ProximalGradient {
   private final double[] y;
   private final double[] previousGradient;
   private final double[] work;
+
+  /** The point before the proximal step, if the gap of that step is measured. */
+  private final double[] unsmoothed;
+
+  private final boolean measuresGap;
   private double scale;
   private double t;
   private int effort;
   private double objective;
+  private double variation;
   private double previousGain;
 
   ProximalGradient(Fista solver, double[] x) {
@@ -61,6 +70,8 @@ final class ProximalGradient {
     omega = 1 / (MARGIN * norm * norm);
     previous = new double[x.length];
     y = new double[x.length];
+    measuresGap = !isExact && !solver.isPath() && problem.hasUniformBounds();
+    unsmoothed = new double[measuresGap ? x.length : 0];
     gradient = new double[x.length];
     previousGradient = new double[x.length];
     data = new double[problem.dataSize()];
@@ -102,6 +113,10 @@ final class ProximalGradient {
     double pull = Vectors.norm(previousGradient);
     Vectors.copy(x, previous);
     Vectors.combine(1, y, omega, previousGradient, x);
+    boolean hasGap = alpha > 0 && measuresGap;
+    if (hasGap) {
+      Vectors.copy(x, unsmoothed);
+    }
     proximal.apply(x, omega * alpha / 2, effort);
     Vectors.copy(gradient, previousGradient);
     measure();
@@ -124,6 +139,35 @@ final class ProximalGradient {
     if (alpha > 0 && !isExact) {
       watchObjective(alpha);
     }
+    if (hasGap) {
+      watchGap(alpha);
+    }
+  }
+
+  /**
+   * An inexact proximal step that creeps looks like a fixed point. But the shift that an exact one
+   * makes is a subgradient, and so accounts for all of the variation. The rest is a gap in the
+   * objective, which counts against the optimality and raises the effort.
+   */
+  private void watchGap(double alpha) {
+    double lowest =
+        Double.POSITIVE_INFINITY; // From here, a lower bound's share of the shift drops out.
+    for (double value : x) {
+      lowest = Math.min(lowest, value);
+    }
+    double explained = 0;
+    for (int i = 0; i < x.length; i++) {
+      explained += (unsmoothed[i] - x[i]) / (omega * alpha / 2) * (x[i] - lowest);
+    }
+    double rounding = 16 * Vectors.EPSILON * Math.sqrt(x.length) * Vectors.norm(x);
+    double unit = Math.max(scale, Double.MIN_NORMAL);
+    double gap =
+        GAP * alpha / unit * ((variation - explained - rounding) / unit) / (objective + 1e-20);
+    if (gap > optimality) {
+      optimality = Math.min(1, gap);
+      hasStalled &= gap <= 1e-10;
+      effort = Math.min(mostEffort, effort + 1);
+    }
   }
 
   /**
@@ -132,7 +176,8 @@ final class ProximalGradient {
    */
   private void watchObjective(double alpha) {
     double unit = Math.max(scale, Double.MIN_NORMAL);
-    double penalty = alpha / unit * (term.value(x) / unit);
+    variation = term.value(x);
+    double penalty = alpha / unit * (variation / unit);
     double next = Math.pow(residualNorm / unit, 2) + penalty;
     if (next > objective) {
       t = 1;

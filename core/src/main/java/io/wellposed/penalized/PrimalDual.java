@@ -6,6 +6,7 @@ import io.wellposed.Quantity;
 import io.wellposed.StopReason;
 import io.wellposed.internal.Roots;
 import io.wellposed.internal.Text;
+import io.wellposed.internal.kernel.Norms;
 import io.wellposed.internal.kernel.Vectors;
 import io.wellposed.internal.linalg.Variation;
 import io.wellposed.internal.model.AlphaReading;
@@ -157,9 +158,14 @@ final class PrimalDual extends Iteration {
 
   /** Whether Tikhonov's x is several times as large at an alpha as at the automatic rule's. */
   private boolean isBlownUp(double alpha, double usual) {
-    return usual > 0
-        && curve.residualNorm(usual) < 3 * curve.residualNorm(alpha)
-        && Vectors.norm(curve.solution(alpha)) > 3 * Vectors.norm(curve.solution(usual));
+    if (usual == 0) {
+      return false;
+    }
+    // If the level is far below the rule's, it takes many data and a larger blow-up to overrule it.
+    boolean isNear = curve.residualNorm(usual) < 3 * curve.residualNorm(alpha);
+    return (isNear || dataDimension() >= 32)
+        && Vectors.norm(curve.solution(alpha))
+            > (isNear ? 3 : 10) * Vectors.norm(curve.solution(usual));
   }
 
   @Override
@@ -212,15 +218,24 @@ final class PrimalDual extends Iteration {
       double objective = Math.pow(residualNorm() / dataNorm(), 2) + alpha * unit * total + 1e-20;
       double rounding = 64 * Vectors.EPSILON * (dataNorm() + spectrum.values[0] * Vectors.norm(x));
       inLevel =
-          GAP * Math.max(0, levelling.effect(lost) - rounding) / dataNorm() / Math.sqrt(objective);
+          10
+              * GAP
+              * Math.max(0, levelling.effect(lost) - rounding)
+              / dataNorm()
+              / Math.sqrt(objective);
       // The rounding error of a long step can spoil an unknown whose column is large.
       double spoiled = Math.pow(4 * Vectors.EPSILON * step * unit, 2);
       inField = GAP * (alpha * unit * unexplained(total) + spoiled) / objective;
+      if (total > 0 && Norms.of(correction, 1) < step) {
+        // Alpha outweighs the whole pull of the data, so x need only be nearly constant.
+        inField = Math.min(inField, GAP * total / Vectors.largest(x));
+      }
     }
     double gap = Math.max(inLevel, inField);
-    lagsInLevel = inLevel > LAG * drift && inLevel > 1e-12;
+    double inTime = Math.max(1e-12, drift <= solver.tolerance() ? drift : LAG * drift);
+    lagsInLevel = inLevel > inTime;
     if (solver.options.stepSize == 0 && index() >= lastResized + TRIAL_STEPS) {
-      if (inField > LAG * drift && inField > 1e-12 && step > Vectors.EPSILON * Vectors.largest(x)) {
+      if (inField > inTime && step > Vectors.EPSILON * Vectors.largest(x)) {
         resize(0.1);
       } else if (drift > GAP && index() % TRIAL_STEPS == 0 && range(x) > OUTGROWN * step) {
         resize(10);

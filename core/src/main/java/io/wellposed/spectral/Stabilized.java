@@ -119,6 +119,20 @@ public final class Stabilized extends SpectralPath<Stabilized> {
     }
 
     @Override
+    protected boolean isMinimizer(double alpha, double[] b) {
+      // The decomposition mixes the columns, which can spoil the small ones.
+      boolean holds =
+          super.isMinimizer(alpha, b)
+              && (alpha == 0
+                  || !problem.columns().areUnlike
+                  || StabilizedRelay.confirms(problem.withPrior(centre), alpha, x(), b));
+      if (!holds) {
+        report(Quantity.OPTIMALITY, 1);
+      }
+      return holds;
+    }
+
+    @Override
     protected void solve(double alpha) {
       super.solve(alpha);
       if (alpha == Double.MAX_VALUE && choice.alpha().isEmpty()) {

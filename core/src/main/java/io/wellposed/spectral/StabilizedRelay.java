@@ -9,6 +9,7 @@ import io.wellposed.StoppingRule;
 import io.wellposed.Traits;
 import io.wellposed.internal.Require;
 import io.wellposed.internal.kernel.Vectors;
+import io.wellposed.internal.model.Confirmation;
 import io.wellposed.internal.model.LeastSquares;
 import io.wellposed.internal.model.Relay;
 import io.wellposed.internal.model.ResidualModel;
@@ -31,12 +32,8 @@ final class StabilizedRelay implements Solver {
   StabilizedRelay(LeastSquares problem, double alpha, Function<LinearOperator, Solver> method) {
     this.problem = problem;
     this.alpha = alpha;
-    prior = new double[problem.unknowns()];
-    problem.copyPrior(prior);
-    inner =
-        method.apply(
-            LinearOperators.stack(
-                LinearOperators.scaled(1 / Math.sqrt(alpha), problem.system()), penalty(problem)));
+    prior = prior(problem);
+    inner = method.apply(system(problem, alpha));
     Require.that(
         inner.traits().quantities().contains(Quantity.OPTIMALITY),
         inner.traits() + " does not tell when it has converged; use lsqr");
@@ -60,9 +57,7 @@ final class StabilizedRelay implements Solver {
     return new ResidualModel(problem) {
       @Override
       public OptionalDouble optimality(double[] x, double[] b) {
-        double[] deviation = x.clone();
-        Vectors.axpy(-1, prior, deviation);
-        return inner.model().optimality(deviation, stacked(b));
+        return inner.model().optimality(deviation(problem, x), stacked(problem, alpha, b));
       }
     };
   }
@@ -82,31 +77,55 @@ final class StabilizedRelay implements Solver {
       @Override
       protected void begin(double[] b) {
         data = b;
-        follow(inner, stacked(b));
+        follow(inner, stacked(problem, alpha, b));
       }
 
       @Override
       protected void adopt(Iterate iterate) {
         Vectors.combine(1, prior, 1, iterate.x(), x);
-        reportResidualNorm(Vectors.norm(weightedResidual(x, data)));
+        reportResidualNorm(Vectors.norm(weightedResidual(problem, x, data)));
         report(Quantity.ALPHA, alpha);
       }
     };
   }
 
   /** The right-hand side for x minus the prior. */
-  private double[] stacked(double[] b) {
-    double[] residual = weightedResidual(prior, b);
-    double[] stacked = new double[inner.model().dataSize()];
+  private static double[] stacked(LeastSquares problem, double alpha, double[] b) {
+    double[] residual = weightedResidual(problem, prior(problem), b);
+    double[] stacked = new double[b.length + problem.unknowns() + problem.penalty().rows()];
     Vectors.axpy(1 / Math.sqrt(alpha), residual, stacked);
-    System.arraycopy(problem.system().applyAdjoint(residual), 0, stacked, b.length, prior.length);
+    System.arraycopy(
+        problem.system().applyAdjoint(residual), 0, stacked, b.length, problem.unknowns());
     return stacked;
   }
 
-  private double[] weightedResidual(double[] x, double[] b) {
+  private static double[] weightedResidual(LeastSquares problem, double[] x, double[] b) {
     double[] residual = new double[b.length];
     problem.residual(x, b, residual);
     problem.weigh(residual);
     return residual;
+  }
+
+  /** The {@link Confirmation} of any x for the stabilised problem. */
+  static boolean confirms(LeastSquares problem, double alpha, double[] x, double[] b) {
+    return new LeastSquares(system(problem, alpha))
+        .confirms(deviation(problem, x), stacked(problem, alpha, b));
+  }
+
+  private static LinearOperator system(LeastSquares problem, double alpha) {
+    return LinearOperators.stack(
+        LinearOperators.scaled(1 / Math.sqrt(alpha), problem.system()), penalty(problem));
+  }
+
+  private static double[] prior(LeastSquares problem) {
+    double[] prior = new double[problem.unknowns()];
+    problem.copyPrior(prior);
+    return prior;
+  }
+
+  private static double[] deviation(LeastSquares problem, double[] x) {
+    double[] deviation = prior(problem);
+    Vectors.axpby(1, x, -1, deviation);
+    return deviation;
   }
 }

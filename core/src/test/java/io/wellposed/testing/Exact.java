@@ -159,7 +159,7 @@ public final class Exact {
    * An entry that the data do not determine can be anything. A method that computes x as a start
    * plus a step has the rounding error of both.
    */
-  public ToDoubleFunction<double[]> distanceFrom(double[] exact, double[] start) {
+  public Distance distanceFrom(double[] exact, double[] start) {
     double[] sizes =
         tabulate(n + 1, j -> norm(tabulate(rows.size(), i -> rows.get(i)[j].doubleValue())));
     double terms = sizes[n] + norm(tabulate(n, j -> sizes[j] * Math.hypot(exact[j], start[j])));
@@ -172,9 +172,36 @@ public final class Exact {
                 terms * Math.sqrt(Math.abs(table[j][n + 1 + j].doubleValue()))
                     + norm(residual)
                         * norm(tabulate(n, k -> sizes[k] * table[j][n + 1 + k].doubleValue())));
-    return x ->
-        Math.max(
-            norm(tabulate(n, j -> (x[j] - exact[j]) / room[j])),
-            norm(Fixtures.plus(residual(x), -1, residual)) / terms);
+    ToDoubleFunction<double[]> forward =
+        x ->
+            Math.max(
+                norm(tabulate(n, j -> (x[j] - exact[j]) / room[j])),
+                norm(Fixtures.plus(residual(x), -1, residual)) / terms);
+    return new Distance(forward, x -> Math.min(forward.applyAsDouble(x), angle(x, sizes)));
+  }
+
+  /**
+   * Two measures of a distance.
+   *
+   * @param backward also small if the residual is at right angles to each column. That is all that
+   *     a tolerance promises where the columns are as nearly dependent.
+   */
+  public record Distance(ToDoubleFunction<double[]> forward, ToDoubleFunction<double[]> backward) {}
+
+  private double angle(double[] x, double[] sizes) {
+    double[] r = residual(x);
+    return norm(r) == 0
+        ? 0
+        : norm(
+                tabulate(
+                    n,
+                    j ->
+                        sizes[j] == 0
+                            ? 0
+                            : IntStream.range(0, r.length)
+                                    .mapToDouble(i -> rows.get(i)[j].doubleValue() * r[i])
+                                    .sum()
+                                / sizes[j]))
+            / norm(r);
   }
 }

@@ -481,9 +481,7 @@ public final class LeastSquares implements Model, Origin, MovablePrior {
     double slope = m == null ? 0 : slope(Vectors.norm(m.applyAdjoint(downhill)), systemNorm());
     // A preconditioner can hide unknowns too. Only one that confines x is meant to.
     if (m == null || m.columns() >= m.rows()) {
-      if (!isConstrained() || bounds() != null) {
-        Vectors.multiply(columns().lifts, downhill, downhill);
-      }
+      Vectors.multiply(columns().lifts, downhill, downhill);
       slope =
           Math.max(
               slope,
