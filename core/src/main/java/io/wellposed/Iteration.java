@@ -2,9 +2,10 @@ package io.wellposed;
 
 import io.wellposed.internal.Scope;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract non-sealed class Iteration extends Progress {
   /** So that asking for the ending allocates nothing. */
-  private static final List<Optional<StopReason>> ENDINGS =
-      Arrays.stream(StopReason.values()).map(Optional::of).toList();
+  private static final Map<StopReason, Optional<StopReason>> ENDINGS =
+      Arrays.stream(StopReason.values()).collect(Collectors.toMap(it -> it, Optional::of));
 
   private long startNanos;
   private boolean started;
@@ -93,7 +94,7 @@ public abstract non-sealed class Iteration extends Progress {
 
   /** Why the method can go no further, once that is so. */
   public final Optional<StopReason> ending() {
-    return ending == null ? Optional.empty() : ENDINGS.get(ending.ordinal());
+    return ENDINGS.getOrDefault(ending, Optional.empty());
   }
 
   @Override

@@ -194,7 +194,11 @@ final class PrimalDual extends Iteration {
     reportResidualEstimate(Vectors.hypot(misfit, curve.outside));
     report(Quantity.ALPHA, alpha.orElse(Math.min(Double.MAX_VALUE, 2 * step / weight * scale)));
     report(Quantity.RELATIVE_CHANGE, change);
-    judge(Math.min(1, distance / step / Math.sqrt(x.length)), change, weight);
+    // A step that is lost in the rounding of x proves nothing.
+    double rounding = Vectors.EPSILON * Vectors.norm(x);
+    double seen =
+        rounding > 1e-4 * step && Double.isFinite(weight) ? Math.max(distance, rounding) : distance;
+    judge(Math.min(1, seen / step / Math.sqrt(x.length)), change, weight);
   }
 
   /**
