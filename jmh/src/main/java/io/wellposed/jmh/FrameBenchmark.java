@@ -54,7 +54,10 @@ public class FrameBenchmark extends Timed {
             ? Tikhonov.of(a)
             : contender.endsWith("basis") ? Lsqr.of(a).inSingularBasis() : Lsqr.of(a);
     if (contender.startsWith("default") || contender.startsWith("vote")) {
-      work = driving(new Session(solver, contender.startsWith("vote") ? Stop.vote() : solver.defaultRule()));
+      work =
+          driving(
+              new Session(
+                  solver, contender.startsWith("vote") ? Stop.vote() : solver.defaultRule()));
       return;
     }
     StoppingRule rule =
@@ -75,10 +78,11 @@ public class FrameBenchmark extends Timed {
     }
   }
 
-  private Consumer<double[]> driving(Session session) { return frame -> {
-          session.solve(frame);
-          session.answer().copyX(x);
-        };
+  private Consumer<double[]> driving(Session session) {
+    return frame -> {
+      session.solve(frame);
+      session.answer().copyX(x);
+    };
   }
 
   @Benchmark

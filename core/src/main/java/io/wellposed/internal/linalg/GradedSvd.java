@@ -1,13 +1,11 @@
 package io.wellposed.internal.linalg;
 
 import io.wellposed.internal.Lazy;
-import io.wellposed.internal.Scope;
 import io.wellposed.internal.Thresholds;
 import io.wellposed.internal.kernel.Block;
 import io.wellposed.internal.kernel.MatrixProduct;
 import io.wellposed.internal.kernel.Vectors;
 import java.util.Arrays;
-import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 
 /**
@@ -19,22 +17,8 @@ import java.util.stream.DoubleStream;
  * <p>Z. Drmac and K. Veselic, "New fast and accurate Jacobi SVD algorithm I", SIAM J. Matrix Anal.
  * Appl. 29 (2008).
  */
-final class GradedSvd implements Supplier<Boolean> {
-  private static final int STRICT_SWEEPS = 8;
-  private static final int MOST_SWEEPS = 60;
-
-  private final double[][] rows;
-  private final double[][] left;
-  private final double[] lengths;
-  private int row;
-  private int sweeps;
-  private boolean hasRotated;
-
-  private GradedSvd(double[][] rows, double[][] left) {
-    this.rows = rows;
-    this.left = left;
-    lengths = Arrays.stream(rows).mapToDouble(Vectors::norm).toArray();
-  }
+final class GradedSvd {
+  private GradedSvd() {}
 
   static boolean isCalledFor(double[][] rows) {
     double[] sizes = new double[rows[0].length];
@@ -63,7 +47,7 @@ final class GradedSvd implements Supplier<Boolean> {
     double[][] r = qr.rows();
     double[][] left = Lazy.stage(() -> Svd.unchecked(r).left);
     double[][] rows = MatrixProduct.of(Block.of(left), Block.of(r));
-    Lazy.resumable(() -> new GradedSvd(rows, left));
+    Jacobi.orthogonalize(rows, left);
     Svd small = Lazy.stage(() -> sorted(rows, left, floors, unit));
     return new Svd(small.values, qr.q.times(small.left, matrix.length), small.right);
   }
@@ -79,51 +63,5 @@ final class GradedSvd implements Supplier<Boolean> {
               // No square of a value may underflow, unless the whole matrix is refused for that.
               return lengths[i] > Vectors.norm(noise) && values[i] > Math.min(1e-148, 1e-16 * unit);
             });
-  }
-
-  @Override
-  public Boolean get() {
-    while (row < rows.length || hasRotated) {
-      if (row == rows.length) {
-        if (++sweeps > MOST_SWEEPS) {
-          throw new ArithmeticException("the singular value decomposition did not converge");
-        }
-        row = 0;
-        hasRotated = false;
-      }
-      for (int j = row + 1; j < rows.length; j++) {
-        orthogonalize(row, j);
-      }
-      row++;
-      Scope.spend(8L * (rows.length - row) * rows[0].length);
-    }
-    return true;
-  }
-
-  private void orthogonalize(int i, int j) {
-    double product = 0;
-    double terms = 0;
-    for (int k = 0; k < rows[i].length; k++) {
-      double term = rows[i][k] * rows[j][k];
-      product += term;
-      terms += Math.abs(term);
-    }
-    // Against the terms and not the lengths, so that tiny entries in large columns come out right
-    // too.
-    double scale =
-        sweeps < STRICT_SWEEPS
-            ? Math.max(terms, Thresholds.NO_COLUMN * lengths[i] * lengths[j])
-            : lengths[i] * lengths[j];
-    if (Math.abs(product) <= Vectors.EPSILON * (4 + Math.sqrt(rows[i].length)) * scale) {
-      return;
-    }
-    double zeta = (lengths[i] - lengths[j]) * (lengths[i] + lengths[j]) / (2 * product);
-    double tangent = Math.copySign(1, zeta) / (Math.abs(zeta) + Vectors.hypot(1, zeta));
-    double cosine = 1 / Math.sqrt(1 + tangent * tangent);
-    Vectors.rotate(cosine, cosine * tangent, rows[i], rows[j]);
-    Vectors.rotate(cosine, cosine * tangent, left[i], left[j]);
-    lengths[i] = Vectors.norm(rows[i]);
-    lengths[j] = Vectors.norm(rows[j]);
-    hasRotated = true;
   }
 }

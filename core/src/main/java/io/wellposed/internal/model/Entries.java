@@ -68,7 +68,7 @@ public final class Entries {
   }
 
   public static void requireRoom(int rows, int columns) {
-    double bytes = 48.0 * rows * columns;
+    double bytes = 48.0 * rows * columns + 32 * Math.pow(Math.min(rows, columns), 2);
     Require.that(
         bytes < (double) Runtime.getRuntime().maxMemory(),
         "decomposing a "

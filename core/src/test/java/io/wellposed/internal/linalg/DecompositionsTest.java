@@ -106,7 +106,7 @@ class DecompositionsTest {
 
   /** With A = G D for a well-conditioned G, the data G y have the solution y over D. */
   @ParameterizedTest
-  @ValueSource(ints = {20, 48, 49, 97, 150})
+  @ValueSource(ints = {20, 48, 49, 96, 97, 200})
   void gradedColumnsKeepTheirDigits(int n) {
     double[][] a = Awkward.GRADED_COLUMNS.rows(2 * n, n);
     double[] sizes = tabulate(n, j -> norm(column(a, j)));
