@@ -50,10 +50,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * "Converged" means the minimiser, in every entry that the data determine. The problems are seeded,
@@ -175,10 +177,22 @@ class AwkwardMatricesTest {
     double[] data = seed % 7 == 4 || seed % 3 == 0 ? b : Arrays.copyOf(it.b, n);
     Exact sum = Exact.of(a, data);
     Exact.Distance error = sum.distanceFrom(sum.minimizer(), new double[n]);
+    // Cimmino's method and its like measure the residual on rows of equal length.
+    double[] factors = tabulate(n, i -> 1 / norm(a.toArray()[i]));
+    Exact even =
+        Exact.of(
+            DenseMatrix.of(n, n, (i, j) -> factors[i] * a.get(i, j)),
+            tabulate(n, i -> factors[i] * data[i]));
+    Exact.Distance evenError = even.distanceFrom(even.minimizer(), new double[n]);
     Claims claims = new Claims(data);
     Method.solving()
         .filter(method -> !method.traits().contains(Method.Trait.LEAST_SQUARES))
-        .forEach(method -> claims.check(method, method.on(a), error));
+        .forEach(
+            method ->
+                claims.check(
+                    method,
+                    method.on(a),
+                    Set.of("cimmino", "cav").contains(method.name()) ? evenError : error));
     claims.check(
         "galerkin", SelfRegularization.projection(a, Spaces.cosines(), Spaces.cosines()), error);
     claims.check("restarted gmres", Gmres.of(a).cycleLength(3), error);
@@ -482,5 +496,12 @@ class AwkwardMatricesTest {
 
   private static double sizeOf(double[] d) {
     return Arrays.stream(d).map(Math::abs).sum();
+  }
+
+  /** In these, a warm GMRES runs off along a null vector. */
+  @ParameterizedTest
+  @ValueSource(ints = {2048, 2104, 2139})
+  void aBlownUpXExcusesNoMisfit(int seed) {
+    squareSystems(seed);
   }
 }

@@ -149,7 +149,8 @@ final class GmresIteration extends Iteration implements Advice.Source {
     if (confirmation == null) {
       confirmation = new Confirmation(solver.problem);
     }
-    if (confirmation.holds(x, data)) {
+    // On a singular operator x can blow up, and its size would then excuse any misfit as rounding.
+    if (confirmation.roundingError(x) <= 1e-5 * dataScale && confirmation.holds(x, data)) {
       end(StopReason.CONVERGED);
     } else {
       end(StopReason.UNCONFIRMED, Confirmation.DOUBT);

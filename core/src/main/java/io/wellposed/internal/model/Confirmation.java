@@ -57,6 +57,16 @@ public final class Confirmation {
     Vectors.multiply(factors, z, z);
   }
 
+  /** About the rounding error of a product with x. */
+  public double roundingError(double[] x) {
+    return Vectors.EPSILON * terms(x);
+  }
+
+  private double terms(double[] x) {
+    Vectors.multiply(columns.sizes, x, work);
+    return Vectors.norm(work, x.length);
+  }
+
   /** For the right-hand side of the whole system. */
   public boolean holds(double[] x, double[] rightHandSide) {
     system.apply(x, r);
@@ -81,8 +91,7 @@ public final class Confirmation {
   /** The search ends once it has found more than enough. */
   private double removable(double[] x, double[] residual, double dataNorm, double enough) {
     Vectors.copy(residual, r);
-    Vectors.multiply(columns.sizes, x, work);
-    double allowance = ACCURACY * (dataNorm + Vectors.norm(work, x.length));
+    double allowance = ACCURACY * (dataNorm + terms(x));
     double norm = Vectors.normalize(r);
     if (norm <= allowance) {
       return 0;
