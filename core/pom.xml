@@ -11,20 +11,6 @@
   <name>Wellposed core</name>
   <description>Operators, solvers and stopping rules.</description>
 
-  <dependencies>
-    <dependency>
-      <groupId>com.github.wendykierp</groupId>
-      <artifactId>JTransforms</artifactId>
-      <version>3.2</version>
-      <exclusions>
-        <exclusion>
-          <groupId>junit</groupId>
-          <artifactId>junit</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-  </dependencies>
-
   <build>
     <!-- This puts the Vector API kernels into the jar of sources. There is nothing to copy. -->
     <resources>

@@ -1,7 +1,6 @@
 /** Operators, solvers and stopping rules for ill-posed inverse problems. */
 module io.wellposed.core {
   requires transitive org.jspecify;
-  requires JTransforms;
   requires jdk.management;
 
   exports io.wellposed;

@@ -66,20 +66,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void eachLibraryHasOneImporter() {
+  void onlyTheKernelsImportTheVectorApi() {
     noClasses()
         .that()
         .resideOutsideOfPackage("..internal.kernel")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator..")
-        .check(CLASSES);
-    noClasses()
-        .that()
-        .resideOutsideOfPackage("..internal.linalg")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("org.jtransforms..")
         .check(CLASSES);
   }
 

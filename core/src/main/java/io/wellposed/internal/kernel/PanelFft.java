@@ -11,6 +11,9 @@ import java.util.List;
 final class PanelFft {
   static final int WIDTH = 16;
 
+  /** An odd radix costs its size for each entry, so beyond these a chirp is faster. */
+  private static final int[] RADICES = {4, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 2};
+
   final int length;
   final int imaginary;
   private final List<Stage> stages = new ArrayList<>();
@@ -39,35 +42,49 @@ final class PanelFft {
         offsets[1][i] = offsets[0][radix + i];
         offsets[1][radix + i] = offsets[0][i];
       }
+      double[] roots = new double[2 * size];
+      for (int k = 0; k < size; k++) {
+        Fft.putRoot(k, size, roots, k);
+      }
       for (int out = 0; out < size; out++) {
         int group = out / radix;
         int j = out % radix;
         for (int i = 0; i < (radix == 4 ? 1 : radix); i++) {
-          double angle = -2 * Math.PI * (j * (group + (long) i * groups) % size) / size;
+          int k = (int) (j * (group + (long) i * groups) % size);
           if (radix != 4) {
-            factors[2 * out][i] = Math.cos(angle);
-            factors[2 * out][radix + i] = -Math.sin(angle);
-            factors[2 * out + 1][i] = Math.sin(angle);
-            factors[2 * out + 1][radix + i] = Math.cos(angle);
+            factors[2 * out][i] = roots[2 * k];
+            factors[2 * out][radix + i] = -roots[2 * k + 1];
+            factors[2 * out + 1][i] = roots[2 * k + 1];
+            factors[2 * out + 1][radix + i] = roots[2 * k];
           } else if (j > 0) {
-            factors[group][2 * j - 2] = Math.cos(angle);
-            factors[group][2 * j - 1] = Math.sin(angle);
+            factors[group][2 * j - 2] = roots[2 * k];
+            factors[group][2 * j - 1] = roots[2 * k + 1];
           }
         }
       }
     }
   }
 
-  /** The length must be one that {@link #fastLength} gives. */
+  /** The length must be one that {@link #suits}. */
   PanelFft(int length) {
     this.length = length;
     imaginary = (length + 1) * WIDTH; // The gap keeps the two parts in different cache sets.
     int size = length;
-    for (int radix : new int[] {4, 3, 5, 2}) {
+    for (int radix : RADICES) {
       for (; size % radix == 0; size /= radix) {
         stages.add(new Stage(radix, size, length / size * WIDTH, imaginary));
       }
     }
+  }
+
+  static boolean suits(int length) {
+    int rest = length;
+    for (int radix : RADICES) {
+      while (rest > 1 && rest % radix == 0) {
+        rest /= radix;
+      }
+    }
+    return rest == 1;
   }
 
   /** The least multiple of 4 from n on that has no prime factor above 5. */

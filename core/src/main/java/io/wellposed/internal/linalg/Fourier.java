@@ -1,41 +1,25 @@
 package io.wellposed.internal.linalg;
 
 import io.wellposed.internal.Pool;
-import org.jtransforms.fft.DoubleFFT_1D;
-import org.jtransforms.utils.CommonUtils;
+import io.wellposed.internal.kernel.Fft;
 
 /**
  * The discrete Fourier transform of a signal or an image, in place, on real and imaginary parts in
  * turns.
  */
 public final class Fourier {
-  static {
-    stayOnThisThread();
-  }
-
-  static void stayOnThisThread() {
-    // JTransforms' own threads ignore our setting, and on an interrupt leave a transform half done.
-    CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
-    CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
-  }
-
   private final int rows;
   private final int columns;
-  private final DoubleFFT_1D across;
-  private final DoubleFFT_1D down;
+  private final Fft across;
+  private final Fft down;
   private final Pool<double[]> lines;
 
-  /** The library's own plan for images changes while it runs, so threads could not share it. */
   public Fourier(int rows, int columns) {
     this.rows = columns == 1 ? 1 : rows;
     this.columns = columns == 1 ? rows : columns;
-    across = plan(this.columns);
-    down = plan(this.rows);
+    across = Fft.of(this.columns);
+    down = Fft.of(this.rows);
     lines = new Pool<>(() -> new double[2 * rows]);
-  }
-
-  static DoubleFFT_1D plan(int length) {
-    return new DoubleFFT_1D(length);
   }
 
   /** Real values as complex ones. */
@@ -50,7 +34,7 @@ public final class Fourier {
   /** Replaces z by the sums of {@code z[j] exp(-2 pi i j k / n)}, and returns it. */
   public double[] forward(double[] z) {
     for (int i = 0; i < rows; i++) {
-      across.complexForward(z, 2 * i * columns);
+      across.forward(z, 2 * i * columns);
     }
     if (rows > 1) {
       transformColumns(z);
@@ -65,7 +49,7 @@ public final class Fourier {
         line[2 * i] = z[2 * (i * columns + j)];
         line[2 * i + 1] = z[2 * (i * columns + j) + 1];
       }
-      down.complexForward(line);
+      down.forward(line, 0);
       for (int i = 0; i < rows; i++) {
         z[2 * (i * columns + j)] = line[2 * i];
         z[2 * (i * columns + j) + 1] = line[2 * i + 1];

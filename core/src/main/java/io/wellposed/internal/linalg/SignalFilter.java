@@ -1,21 +1,22 @@
 package io.wellposed.internal.linalg;
 
 import io.wellposed.internal.kernel.GridFilter;
-import org.jtransforms.fft.DoubleFFT_1D;
 
 /** Filters a grid of one row circularly, by FFT. */
 public final class SignalFilter implements GridFilter {
-  private final DoubleFFT_1D transform;
+  private final int length;
+  private final RealFourier transform;
   private final double[] transfer;
 
-  /** The length must be even. Taps beyond it wrap around. */
+  /** Taps beyond the length wrap around. */
   public SignalFilter(double[] taps, int length) {
-    transform = Fourier.plan(length);
-    transfer = new double[length];
+    this.length = length;
+    transform = new RealFourier(length);
+    transfer = transform.newArray();
     for (int j = 0; j < taps.length; j++) {
       transfer[j % length] += taps[j];
     }
-    transform.realForward(transfer);
+    transform.forward(transfer);
   }
 
   @Override
@@ -25,31 +26,29 @@ public final class SignalFilter implements GridFilter {
 
   @Override
   public int columns() {
-    return transfer.length;
+    return length;
   }
 
   @Override
   public Pad newPad() {
-    double[] grid = new double[transfer.length];
+    double[] grid = transform.newArray();
     return new Pad() {
       @Override
       public double[] grid() {
         return grid;
       }
 
-      /** A correlation multiplies by the conjugate. The first two entries are real frequencies. */
+      /** A correlation multiplies by the conjugate. */
       @Override
       public void filter(boolean adjoint) {
-        transform.realForward(grid);
-        grid[0] *= transfer[0];
-        grid[1] *= transfer[1];
-        for (int k = 2; k < grid.length; k += 2) {
+        transform.forward(grid);
+        for (int k = 0; k <= length; k += 2) {
           double real = grid[k];
           double twist = adjoint ? transfer[k + 1] : -transfer[k + 1];
           grid[k] = real * transfer[k] - grid[k + 1] * twist;
           grid[k + 1] = real * twist + grid[k + 1] * transfer[k];
         }
-        transform.realInverse(grid, true);
+        transform.inverse(grid);
       }
     };
   }
