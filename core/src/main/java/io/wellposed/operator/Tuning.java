@@ -18,6 +18,16 @@ public final class Tuning {
   }
 
   /**
+   * Makes the vector kernels, if they are in use, take all work from now on. Otherwise scalar code
+   * stands in for them during the first second or so of arithmetic, and they are then loaded and
+   * compiled, which pauses one product. Call this before warming up a loop that must not pause
+   * later. It changes no bit of any result.
+   */
+  public static void loadKernels() {
+    Vectors.skipStandIns();
+  }
+
+  /**
    * The most threads that one product with a matrix may use. The default is the system property
    * {@code wellposed.threads}, or else the number of processors.
    */

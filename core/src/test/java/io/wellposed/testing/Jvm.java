@@ -3,6 +3,7 @@ package io.wellposed.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wellposed.operator.Tuning;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -52,6 +53,7 @@ public final class Jvm {
    * so this repeats the action until it stays within the allowance, or for 20 s.
    */
   public static long allocatedWhenWarm(Runnable action, long allowance) {
+    Tuning.loadKernels();
     long giveUp = System.nanoTime() + TimeUnit.SECONDS.toNanos(20);
     long bytes = allocatedBy(action);
     while (bytes > allowance && System.nanoTime() < giveUp) {

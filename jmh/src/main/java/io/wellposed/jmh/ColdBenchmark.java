@@ -24,7 +24,7 @@ public class ColdBenchmark extends Timed {
 
   @Setup
   public void prepare() {
-    tuneFor(contender);
+    chooseFor(contender);
     a = new Case(problem).matrix();
     b = new SplittableRandom(1).doubles(a.rows()).toArray();
   }

@@ -22,6 +22,12 @@ import org.openjdk.jmh.annotations.State;
 public abstract class Timed {
   /** Each contender has a JVM of its own, so the choice of kernels is still open in a set-up. */
   static void tuneFor(String contender) {
+    chooseFor(contender);
+    Tuning.loadKernels();
+  }
+
+  /** The same, but leaves the kernels as cold as a user finds them. */
+  static void chooseFor(String contender) {
     // Beside our vector species, netlib's would no longer compile well, which would be unfair to
     // it.
     boolean scalar = contender.equals("scalar") || contender.equals("netlib");

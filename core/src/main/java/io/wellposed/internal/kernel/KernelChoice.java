@@ -17,6 +17,9 @@ final class KernelChoice {
   private static final String VECTOR_MODULE = "jdk.incubator.vector";
   private static final int SCALAR_TILE = 4;
 
+  /** Written once, while {@link Kernels#ACTIVE} is chosen. */
+  private static volatile int lanes;
+
   private KernelChoice() {}
 
   static Kernels load() {
@@ -30,7 +33,10 @@ final class KernelChoice {
     Optional<String> obstacle = obstacle();
     if (obstacle.isEmpty()) {
       try {
-        return loadVector();
+        Class.forName(qualified("VectorKernels"), false, KernelChoice.class.getClassLoader());
+        lanes = foreseenLanes();
+        lanes = lanes > 0 ? lanes : loadVector().lanes();
+        return new TieredKernels();
       } catch (ReflectiveOperationException | LinkageError e) {
         obstacle = Optional.of("the vector kernels did not load (" + rootCause(e) + ")");
       }
@@ -44,24 +50,29 @@ final class KernelChoice {
     return option("UseFMA").equals("true");
   }
 
+  /** The doubles in a vector, if the vector kernels are in use. */
+  static int lanes() {
+    return lanes;
+  }
+
+  /** On common processors this is known without loading the Vector API. Elsewhere it gives 0. */
+  private static int foreseenLanes() {
+    return switch (String.join("/", option("UseAVX"), option("MaxVectorSize"))) {
+      case "/16", "2/16", "3/16" -> 2;
+      case "2/32", "3/32" -> 4;
+      case "3/64" -> 8;
+      default -> 0;
+    };
+  }
+
   /** The tiles that go with the active kernels. */
   static TileKernels loadTiles() {
-    try {
-      return Vectors.usesVectorApi()
-          ? loadVector("VectorTileKernels", TileKernels.class)
-          : new ScalarTileKernels(SCALAR_TILE);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("only some of the vector kernels are present", e);
-    }
+    return Vectors.usesVectorApi() ? new TieredTileKernels() : new ScalarTileKernels(SCALAR_TILE);
   }
 
   /** Null beside the scalar kernels. */
   static @Nullable BatchKernels loadBatch() {
-    try {
-      return Vectors.usesVectorApi() ? loadVector("VectorBatchKernels", BatchKernels.class) : null;
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("only some of the vector kernels are present", e);
-    }
+    return Vectors.usesVectorApi() ? new TieredBatchKernels() : null;
   }
 
   static Kernels loadVector() throws ReflectiveOperationException {
@@ -73,10 +84,11 @@ final class KernelChoice {
     ModuleLayer.boot()
         .findModule(VECTOR_MODULE)
         .ifPresent(KernelChoice.class.getModule()::addReads);
-    return Class.forName(KernelChoice.class.getPackageName() + "." + name)
-        .asSubclass(type)
-        .getDeclaredConstructor()
-        .newInstance();
+    return Class.forName(qualified(name)).asSubclass(type).getDeclaredConstructor().newInstance();
+  }
+
+  private static String qualified(String name) {
+    return String.join(".", KernelChoice.class.getPackageName(), name);
   }
 
   private static Optional<String> obstacle() {
@@ -106,12 +118,12 @@ final class KernelChoice {
     }
   }
 
-  private static String rootCause(Throwable failure) {
+  static String rootCause(Throwable failure) {
     Throwable cause = failure.getCause();
     return cause == null ? failure.toString() : rootCause(cause);
   }
 
-  private static void log(Level level, String message) {
+  static void log(Level level, String message) {
     System.getLogger("io.wellposed").log(level, message);
   }
 }

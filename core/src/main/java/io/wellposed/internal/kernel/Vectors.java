@@ -22,6 +22,11 @@ public final class Vectors {
     return !(KERNELS instanceof ScalarKernels);
   }
 
+  /** See {@link Handover#hurry}. */
+  public static void skipStandIns() {
+    Handover.hurry();
+  }
+
   public static double dot(double[] x, double[] y) {
     return dot(x, y, 0, x.length);
   }

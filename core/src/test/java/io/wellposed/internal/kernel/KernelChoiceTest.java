@@ -26,7 +26,7 @@ class KernelChoiceTest {
 
   @ParameterizedTest
   @CsvSource({
-    "-ea, vector=true, floats=VectorKernels",
+    "-ea, vector=true, floats=TieredKernels",
     "-XX:-TieredCompilation, vector=true, ''",
     "-XX:TieredStopAtLevel=1, vector=false, C2 compiler is off",
     "'--limit-modules=java.base,jdk.incubator.vector', vector=false, not a HotSpot JVM",
