@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.util.Statistics;
 
 /** Median times in a JVM that has just started. */
 final class ColdTable {
@@ -25,16 +26,29 @@ final class ColdTable {
     for (String problem : SpeedTables.cases(rows, "tooth")) {
       row(problem + ", the whole command", command("auto"), command("scalar"));
     }
+    for (String problem : SpeedTables.cases(rows, "256x128")) {
+      header("a tracker's first frame", "cold", "after warmUp", "the slowest of those");
+      Statistics cold = once(ColdFrameBenchmark.class, problem, "cold");
+      Statistics warmed = once(ColdFrameBenchmark.class, problem, "warmed");
+      row(
+          problem + ", 20 steps",
+          time(cold.getPercentile(50)),
+          time(warmed.getPercentile(50)),
+          time(warmed.getMax()));
+    }
   }
 
   private static String firstSolve(String problem, String kernels) throws RunnerException {
-    return time(
-        Timing.statistics(
-                Timing.options(ColdBenchmark.class, problem, kernels)
-                    .warmupIterations(0)
-                    .measurementIterations(1)
-                    .forks(RUNS))
-            .getPercentile(50));
+    return time(once(ColdBenchmark.class, problem, kernels).getPercentile(50));
+  }
+
+  private static Statistics once(Class<? extends Timed> benchmark, String problem, String contender)
+      throws RunnerException {
+    return Timing.statistics(
+        Timing.options(benchmark, problem, contender)
+            .warmupIterations(0)
+            .measurementIterations(1)
+            .forks(RUNS));
   }
 
   private static String command(String kernels) throws IOException, InterruptedException {

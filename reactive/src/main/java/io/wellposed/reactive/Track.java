@@ -109,7 +109,7 @@ final class Track {
 
   /** Only once, since every frame may bring a new solver of the same kind. */
   private void warn(String message) {
-    if (warned.add(message)) {
+    if (!options.isQuiet && warned.add(message)) {
       System.getLogger("io.wellposed").log(Level.WARNING, message);
     }
   }

@@ -35,6 +35,7 @@ public final class Tracker {
     @Nullable Scheduler scheduler;
     boolean cancelsStale;
     @Nullable FrameMetrics metrics;
+    boolean isQuiet;
 
     Options copy() {
       try {
@@ -153,6 +154,21 @@ public final class Tracker {
    */
   public Tracker metrics(MeterRegistry registry, String name) {
     return with(it -> it.metrics = new FrameMetrics(registry, name));
+  }
+
+  /**
+   * Does the solver's set-up, and solves for typical data again and again until the JIT compiler no
+   * longer makes that faster. The first real frame is then as quick as later ones. This keeps the
+   * calling thread for the set-up and one to ten seconds more. It leaves no trace in the meters or
+   * in a warm start, though the operator and the rule do see these solves.
+   *
+   * @return this tracker
+   * @throws IllegalArgumentException if the data would be rejected as a frame
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
+  public Tracker warmUp(double[] typicalData) {
+    new WarmUp(solver, options, Frame.of(typicalData)).run();
+    return this;
   }
 
   /**

@@ -1,0 +1,50 @@
+package io.wellposed.jmh;
+
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.wellposed.iterative.Lsqr;
+import io.wellposed.operator.Matrix;
+import io.wellposed.reactive.Estimate;
+import io.wellposed.reactive.Frame;
+import io.wellposed.reactive.Tracker;
+import io.wellposed.stop.Stop;
+import java.util.SplittableRandom;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import reactor.core.publisher.Flux;
+
+/** A tracker's first frame of 20 steps, from the subscription to the estimate. */
+public class ColdFrameBenchmark extends Timed {
+  @Param("256x128")
+  public String problem;
+
+  @Param({"cold", "warmed"})
+  public String contender;
+
+  private Tracker tracker;
+  private Flux<Frame> frames;
+
+  @Setup
+  public void prepare() {
+    chooseFor(contender);
+    Matrix a = new Case(problem).matrix();
+    SplittableRandom random = new SplittableRandom(1);
+    tracker =
+        Tracker.of(Lsqr.of(a))
+            .rule(Stop.maxSteps(20))
+            .warmStart()
+            .metrics(new SimpleMeterRegistry(), "first");
+    if (contender.equals("warmed")) {
+      tracker = tracker.warmUp(random.doubles(a.rows()).toArray());
+    }
+    frames = Flux.just(Frame.of(random.doubles(a.rows()).toArray()));
+  }
+
+  @Benchmark
+  @BenchmarkMode(Mode.SingleShotTime)
+  public Estimate firstFrame() {
+    return tracker.trackFrames(frames).blockLast();
+  }
+}
