@@ -1,5 +1,6 @@
 package io.wellposed.jmh;
 
+import io.wellposed.operator.Tuning;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -38,6 +39,7 @@ public final class Tables {
       System.err.println("Usage: jmh/run all|" + String.join("|", tables.keySet()) + " [ROWS]");
       System.exit(2);
     }
+    Tuning.loadKernels();
     Predicate<String> rows = Pattern.compile(args.length > 1 ? args[1] : "").asPredicate();
     System.out.println(
         "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
