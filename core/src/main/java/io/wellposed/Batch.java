@@ -85,10 +85,15 @@ public final class Batch implements Iterator<Solution> {
     try {
       batch.forEachRemaining(all::add);
     } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          "right-hand side " + all.size() + ": " + e.getMessage(), e);
+      throw new IllegalArgumentException(named(all.size(), e), e);
+    } catch (ArithmeticException e) {
+      throw (ArithmeticException) new ArithmeticException(named(all.size(), e)).initCause(e);
     }
     return Collections.unmodifiableList(all);
+  }
+
+  private static String named(int place, RuntimeException fault) {
+    return "right-hand side " + place + ": " + fault.getMessage();
   }
 
   /** The number of problems that go side by side. It is 1 until the solver has been set up. */

@@ -38,7 +38,7 @@ public final class Run implements Iterator<Iterate> {
   private final boolean hasOrigin;
 
   private Judge judge;
-  private final Scope scope = new Scope(this::wantsOut);
+  final Scope scope = new Scope(this::wantsOut);
   private final Candidate before = new Candidate();
   private @Nullable Iteration iteration;
   private @Nullable Standby standby;

@@ -1,6 +1,7 @@
 package io.wellposed;
 
 import io.wellposed.internal.Require;
+import io.wellposed.internal.Rerun;
 import io.wellposed.internal.kernel.Vectors;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -10,7 +11,8 @@ import java.util.function.BooleanSupplier;
  *
  * <p>Once warm, a frame allocates nothing if the method is {@linkplain Traits#isAllocationFree()
  * free of allocation}, and the rule is made of limits, deadlines, the discrepancy principle (not on
- * a path), or the rules of Hanke-Raus, quasi-optimality and residual times norm.
+ * a path), the automatic rule, or the rules of Hanke-Raus, quasi-optimality and residual times
+ * norm.
  *
  * <p>Carrying an estimate over adds up the steps of all frames, which would undo early stopping and
  * let noise pile up. So the estimate fades towards the solver's own start or prior by 1/memory in
@@ -40,6 +42,7 @@ public final class Session {
   private Run newRun(Solver solver, StoppingRule rule) {
     Run fresh = new Run(solver, rule).checked();
     fresh.starter = this::start;
+    fresh.scope.grantsRerun = true;
     return fresh;
   }
 
@@ -106,7 +109,12 @@ public final class Session {
     run.stale = Objects.requireNonNull(stale, "stale");
     run.isCarriedOn = startShare + priorShare > 0;
     run.load(b, now);
-    run.complete();
+    try {
+      run.complete();
+    } catch (Rerun request) {
+      run.load(b, now);
+      run.complete();
+    }
     Progress answer = run.verdict().pick(run.last());
     answer.requireFinite("solution norm", Vectors.norm(answer.state));
     hasAnswer = true;

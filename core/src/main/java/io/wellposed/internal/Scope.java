@@ -40,6 +40,9 @@ public final class Scope {
   /** Whether set-up is put off, since the run's caller cannot cancel yet. */
   public boolean defersSetUp;
 
+  /** Whether the run's driver grants a {@link Rerun}. */
+  public boolean grantsRerun;
+
   public Scope(Owner owner) {
     this.owner = owner;
   }
@@ -68,6 +71,12 @@ public final class Scope {
   /** Whether such a run has been cancelled. */
   public static boolean isCancelled() {
     return isCut(CURRENT.get(), Work.PRODUCT) || Thread.currentThread().isInterrupted();
+  }
+
+  /** Whether the innermost run of this thread grants a {@link Rerun}. */
+  public static boolean canRerun() {
+    Scope scope = CURRENT.get();
+    return scope != null && scope.grantsRerun;
   }
 
   private static Work present() {

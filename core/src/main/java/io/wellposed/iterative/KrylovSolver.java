@@ -37,7 +37,8 @@ public abstract class KrylovSolver<S extends KrylovSolver<S>> extends IterativeS
    * one matrix. The first solve decomposes A, as the factorised methods do. After it, new data cost
    * two or three products, and a step only O(n). The iterates are the same but for rounding error.
    * It goes with weights, a start, a prior and an alpha, but not with a penalty or a
-   * preconditioner.
+   * preconditioner. With an alpha, the part of x that A does not see is the prior's from iterate 0
+   * on.
    */
   public final S inSingularBasis() {
     return on(problem.inSingularBasis());

@@ -52,9 +52,4 @@ final class SecondOpinion {
   double noise() {
     return noise;
   }
-
-  /** This allocates. */
-  String remark() {
-    return session == null ? "" : session.solution().remark();
-  }
 }

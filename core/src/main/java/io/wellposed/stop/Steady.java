@@ -1,18 +1,17 @@
 package io.wellposed.stop;
 
 import io.wellposed.Progress;
-import io.wellposed.Solver;
 import io.wellposed.StopReason;
 import io.wellposed.StoppingRule;
+import io.wellposed.internal.Rerun;
 import io.wellposed.internal.Scope;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Spares a session most of the automatic rule's work while its frames are alike. Once two judged
- * frames in a row agree, the next ones stop at the same index. Such an iterate stands only if its
- * data, its residual and its x are as large as those of the judged frame; otherwise the frame is
- * judged after all. Warm frames are left to {@link Remembering}.
+ * frames in a row take the same {@link Course}, the next ones stop at the same index. One that
+ * leaves that course is solved again and judged. Warm frames are left to {@link Remembering}.
  */
 final class Steady implements StoppingRule.Monitor {
   /** So many first frames are all judged, so that a short session repeats lone solves. */
@@ -21,77 +20,45 @@ final class Steady implements StoppingRule.Monitor {
   /** After them, one in so many is judged in any case. */
   private static final int FRAMES = 32;
 
-  /** The norms of like frames differ by this factor at most. */
-  private static final double ALIKE = 1.25;
-
-  /** A residual below this share of the data tells nothing about the noise. */
-  private static final double ROUNDING = 1e-9;
-
   private final StoppingRule.Monitor inner;
-  private final SecondOpinion afresh;
+  private int firstLeft = FIRST;
+  private int framesLeft;
 
   // The latest judged frame.
+  private Course judged = new Course();
   private boolean wasSolved;
-  private double residualNorm = Double.NaN;
-  private double size;
-  private double dataNorm;
   private double noise;
-  private int index;
 
-  private int framesLeft;
-  private int firstLeft = FIRST;
-
+  // The frame under way.
+  private Course own = new Course();
   private boolean isGuided;
-  private boolean isOverruled;
+  private boolean isOnCourse = true;
   private double scale;
 
-  Steady(Solver solver, StoppingRule rule) {
-    inner = rule.newMonitor(solver);
-    afresh = new SecondOpinion(solver, rule);
+  Steady(StoppingRule.Monitor inner) {
+    this.inner = inner;
   }
 
   @Override
   public @Nullable StopReason observe(Progress current) {
-    isGuided = framesLeft > 0 && !current.isWarm();
+    isGuided = framesLeft > 0 && !current.isWarm() && Scope.canRerun();
+    isOnCourse &= judged.isFollowedBy(current);
     if (!isGuided) {
+      own.record(current);
       return inner.observe(current);
     }
-    if (current.index() < (wasSolved ? 2L * index : index)) {
+    if (isOnCourse && current.index() < (wasSolved ? 2L * judged.index : judged.index)) {
       return null;
     }
-    return !wasSolved && isAlike(current) ? StopReason.RULE_MET : judgeAnew(current);
+    if (wasSolved || !isOnCourse || !judged.endsLike(current)) {
+      throw rerun();
+    }
+    return StopReason.RULE_MET;
   }
 
-  /** The residual norm of m data scatters by 1/sqrt(2 m), in this frame and in the judged one. */
-  private boolean isAlike(Progress answer) {
-    double scatter = Math.min(ALIKE, 1 + 3 / Math.sqrt(answer.dataDimension()));
-    return answer.residualNorm() > ROUNDING * answer.dataNorm()
-        && isWithin(scatter, answer.residualNorm() / residualNorm)
-        && isWithin(ALIKE, answer.dataNorm() / dataNorm)
-        && isWithin(ALIKE, Minimizer.penaltyNorm(answer) / size);
-  }
-
-  private static boolean isWithin(double factor, double ratio) {
-    return ratio < factor && ratio > 1 / factor;
-  }
-
-  private StopReason judgeAnew(Progress current) {
-    framesLeft = 0; // In case this is cut off.
-    StopReason reason = afresh.solve(current);
-    isOverruled = true;
-    remember(afresh.answer(), reason, afresh.noise());
-    return reason;
-  }
-
-  private void remember(Progress answer, StopReason reason, double noiseNorm) {
-    firstLeft = Math.max(0, firstLeft - 1);
-    framesLeft = firstLeft == 0 && reason.isSuccess() && isAlike(answer) ? FRAMES : 0;
-    residualNorm = answer.residualNorm();
-    dataNorm = answer.dataNorm();
-    size = Minimizer.penaltyNorm(answer);
-    noise = noiseNorm;
-    index = answer.index();
-    wasSolved = reason == StopReason.CONVERGED;
+  private Rerun rerun() {
+    framesLeft = 0;
+    return Rerun.request();
   }
 
   @Override
@@ -99,22 +66,34 @@ final class Steady implements StoppingRule.Monitor {
     if (!isGuided) {
       StopReason reason = inner.conclude(last, ending);
       if (!last.isWarm() && !reason.isBudget()) {
-        Progress pick = inner.pick();
-        remember(pick == null ? last : pick, reason, inner.noiseEstimate());
+        remember(Objects.requireNonNullElse(inner.pick(), last), reason);
       }
       return reason;
     }
-    scale = last.residualNorm() / residualNorm;
-    boolean isAsForeseen = ending == (wasSolved ? StopReason.CONVERGED : StopReason.RULE_MET);
-    if (isOverruled || ending.isBudget() || (isAsForeseen && isAlike(last))) {
-      return ending;
+    boolean isAsForeseen =
+        ending == (wasSolved ? StopReason.CONVERGED : StopReason.RULE_MET) && judged.endsLike(last);
+    if (!isAsForeseen && !ending.isBudget()) {
+      throw rerun();
     }
-    return Objects.requireNonNullElse(Scope.attempt(() -> judgeAnew(last)), StopReason.UNCONFIRMED);
+    scale = isAsForeseen ? last.residualNorm() / judged.residualNorm : Double.NaN;
+    return ending;
+  }
+
+  private void remember(Progress answer, StopReason reason) {
+    firstLeft = Math.max(0, firstLeft - 1);
+    boolean isAlike = reason.isSuccess() && isOnCourse && judged.endsLike(answer);
+    framesLeft = firstLeft == 0 && isAlike ? FRAMES : 0;
+    wasSolved = reason == StopReason.CONVERGED;
+    noise = inner.noiseEstimate();
+    own.endAt(answer);
+    Course spare = judged;
+    judged = own;
+    own = spare;
   }
 
   @Override
   public @Nullable Progress pick() {
-    return isOverruled ? afresh.answer() : isGuided ? null : inner.pick();
+    return isGuided ? null : inner.pick();
   }
 
   @Override
@@ -124,15 +103,15 @@ final class Steady implements StoppingRule.Monitor {
 
   @Override
   public double noiseEstimate() {
-    return isOverruled ? noise : isGuided ? scale * noise : inner.noiseEstimate();
+    return isGuided ? scale * noise : inner.noiseEstimate();
   }
 
   @Override
   public String remark() {
     return !isGuided
         ? inner.remark()
-        : isOverruled
-            ? afresh.remark()
+        : Double.isNaN(scale)
+            ? ""
             : "The frame is like the ones before it, and was treated as they were.";
   }
 
@@ -140,7 +119,7 @@ final class Steady implements StoppingRule.Monitor {
   public boolean reset() {
     framesLeft = Math.max(0, framesLeft - 1);
     isGuided = false;
-    isOverruled = false;
+    isOnCourse = true;
     return inner.reset();
   }
 }

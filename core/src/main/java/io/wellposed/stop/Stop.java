@@ -61,7 +61,7 @@ public final class Stop {
     boolean isHybrid = solver.traits().quantities().contains(Quantity.CROSS_VALIDATION);
     return isHybrid
         ? monitors.newMonitor(solver)
-        : new Steady(solver, Rule.heuristic(AUTOMATIC.toString(), monitors));
+        : new Steady(Rule.heuristic(AUTOMATIC.toString(), monitors).newMonitor(solver));
   }
 
   /** The discrepancy principle with tau = 1.01. */

@@ -5,12 +5,14 @@ import static io.wellposed.testing.Fixtures.gaussian;
 import static io.wellposed.testing.Fixtures.norm;
 import static io.wellposed.testing.Fixtures.plus;
 import static io.wellposed.testing.Fixtures.tabulate;
+import static io.wellposed.testing.Fixtures.times;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wellposed.Session;
 import io.wellposed.Solution;
 import io.wellposed.Solver;
 import io.wellposed.StopReason;
+import io.wellposed.StoppingRule;
 import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.DenseMatrix;
 import io.wellposed.operator.Matrix;
@@ -77,6 +79,34 @@ class SteadyTest {
       Solution lone = solver.solve(changed);
       assertThat(session.solve(changed)).isEqualTo(lone.reason());
       assertThat(session.answer().x()).isEqualTo(lone.x());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("solvers")
+  void aSmootherSceneOfTheSameSizeIsAChange(Solver solver) {
+    double[] blocks =
+        tabulate(128, j -> Math.abs(j - 40) < 12 ? 1 : Math.abs(j - 90) < 5 ? 1.5 : 0);
+    double[] wave = tabulate(128, j -> Math.sin(Math.PI * (j + 0.5) / 128));
+    Session session = new Session(solver, solver.defaultRule());
+    IntStream.range(0, 20).forEach(frame -> session.solve(data(blocks, 0.01, frame)));
+    double[] b = data(times(norm(blocks) / norm(wave), wave), 0.01, 20);
+    session.solve(b);
+    assertThat(session.answer().x()).isEqualTo(solver.solve(b).x());
+  }
+
+  @Test
+  void aFrameThatIsJudgedAnewKeepsToTheWholeRule() {
+    Solver solver = Lsqr.of(BLUR);
+    for (StoppingRule other : List.of(Stop.maxSteps(40), Stop.when(it -> it.index() >= 40))) {
+      StoppingRule rule = Stop.automatic().or(other);
+      Session session = new Session(solver, rule);
+      IntStream.range(0, 20).forEach(frame -> session.solve(data(bump(1, 20), 0.3, frame)));
+      assertThat(session.solution().remark()).contains("like the ones before");
+      double[] b = data(bump(1, 2), 1e-6, 1);
+      session.solve(b);
+      assertThat(session.steps()).isEqualTo(40);
+      assertThat(session.solution()).hasToString(solver.solve(b, rule).toString());
     }
   }
 
