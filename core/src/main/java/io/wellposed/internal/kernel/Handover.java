@@ -15,7 +15,8 @@ final class Handover<K> {
   /** Work is counted in multiply-adds. So many take several times as long as the loading. */
   private static final long BEFORE_LOADING = 1_500_000_000;
 
-  private static final long BETWEEN_REHEARSALS = 20_000_000;
+  private static final long BETWEEN_REVIEWS = 500_000;
+  private static final long REST_NANOS = 16_000_000;
   private static final long REHEARSAL_NANOS = 4_000_000;
 
   /** After so many, the vector version takes over however slow it seems. */
@@ -34,6 +35,7 @@ final class Handover<K> {
   private boolean isDone;
   private long work;
   private int rehearsals;
+  private long lastRehearsed;
 
   /** Without a rehearsal, the vector version takes over as soon as it is loaded. */
   Handover(K standIn, VectorVersion<K> vector, @Nullable Rehearsal rehearsal) {
@@ -50,7 +52,7 @@ final class Handover<K> {
 
   /** The version that is to do so much work. */
   K take(long amount) {
-    if (!isDone && ((work += amount) >= BETWEEN_REHEARSALS || hurried)) {
+    if (!isDone && ((work += amount) >= BETWEEN_REVIEWS || hurried)) {
       review();
     }
     return current;
@@ -60,7 +62,8 @@ final class Handover<K> {
     long total = workOfAll + work;
     workOfAll = total;
     work = 0;
-    if ((hurried || total >= BEFORE_LOADING) && busy.compareAndSet(false, true)) {
+    boolean hasRested = rehearsals == 0 || System.nanoTime() - lastRehearsed >= REST_NANOS;
+    if ((hurried || (total >= BEFORE_LOADING && hasRested)) && busy.compareAndSet(false, true)) {
       try {
         K candidate = vector.get();
         if (hurried
@@ -71,6 +74,7 @@ final class Handover<K> {
           isDone = true;
         }
       } finally {
+        lastRehearsed = System.nanoTime();
         busy.set(false);
       }
     }
