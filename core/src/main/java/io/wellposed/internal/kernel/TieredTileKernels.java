@@ -2,6 +2,9 @@ package io.wellposed.internal.kernel;
 
 /** Gives each call to the stand-in or to the vector version; see {@link Handover}. */
 final class TieredTileKernels implements TileKernels {
+  /** Tiles gain several times more from vectors than other kernels, so their work counts more. */
+  private static final long URGENCY = 4;
+
   private final TileKernels standIn = new ScalarTileKernels(2 * KernelChoice.lanes());
   private final VectorVersion<TileKernels> vector =
       new VectorVersion<>("VectorTileKernels", TileKernels.class, standIn);
@@ -27,7 +30,7 @@ final class TieredTileKernels implements TileKernels {
       int row,
       int column) {
     addTile
-        .take((long) HEIGHT * width() * depth)
+        .take(URGENCY * HEIGHT * width() * depth)
         .addTile(factor, a, first, from, b, at, depth, c, row, column);
   }
 
