@@ -13,11 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Handover<K> {
   /** Work is counted in multiply-adds. So many take several times as long as the loading. */
-  private static final long BEFORE_LOADING = 1_500_000_000;
+  private static final long BEFORE_LOADING = 2_000_000_000;
 
   private static final long BETWEEN_REVIEWS = 500_000;
-  private static final long REST_NANOS = 16_000_000;
-  private static final long REHEARSAL_NANOS = 4_000_000;
+  private static final long REHEARSAL_NANOS = 3_000_000;
 
   /** After so many, the vector version takes over however slow it seems. */
   private static final int MOST_REHEARSALS = 100;
@@ -35,7 +34,7 @@ final class Handover<K> {
   private boolean isDone;
   private long work;
   private int rehearsals;
-  private long lastRehearsed;
+  private long restEnds;
 
   /** Without a rehearsal, the vector version takes over as soon as it is loaded. */
   Handover(K standIn, VectorVersion<K> vector, @Nullable Rehearsal rehearsal) {
@@ -62,7 +61,7 @@ final class Handover<K> {
     long total = workOfAll + work;
     workOfAll = total;
     work = 0;
-    boolean hasRested = rehearsals == 0 || System.nanoTime() - lastRehearsed >= REST_NANOS;
+    boolean hasRested = rehearsals == 0 || System.nanoTime() - restEnds >= 0;
     if ((hurried || (total >= BEFORE_LOADING && hasRested)) && busy.compareAndSet(false, true)) {
       try {
         K candidate = vector.get();
@@ -74,7 +73,7 @@ final class Handover<K> {
           isDone = true;
         }
       } finally {
-        lastRehearsed = System.nanoTime();
+        restEnds = System.nanoTime() + (rehearsal == null ? 0 : rehearsal.restNanos());
         busy.set(false);
       }
     }

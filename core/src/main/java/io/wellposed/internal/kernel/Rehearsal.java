@@ -34,6 +34,11 @@ enum Rehearsal {
     static final DenseBlock FLOATS = new DenseBlock(4, LENGTH, true);
   }
 
+  /** The time for real work between two rehearsals. A tile's stand-in gets little of that done. */
+  long restNanos() {
+    return this == TILE || this == TILE_DOT_FOUR ? 2_000_000 : 24_000_000;
+  }
+
   /** Calls the kernel once. The version must be of the interface that has it. */
   void run(Object version) {
     if (version instanceof Kernels kernels) {

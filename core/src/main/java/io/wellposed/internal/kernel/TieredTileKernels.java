@@ -3,7 +3,7 @@ package io.wellposed.internal.kernel;
 /** Gives each call to the stand-in or to the vector version; see {@link Handover}. */
 final class TieredTileKernels implements TileKernels {
   /** Tiles gain several times more from vectors than other kernels, so their work counts more. */
-  private static final long URGENCY = 4;
+  private static final long URGENCY = 16;
 
   private final TileKernels standIn = new ScalarTileKernels(2 * KernelChoice.lanes());
   private final VectorVersion<TileKernels> vector =
@@ -36,6 +36,6 @@ final class TieredTileKernels implements TileKernels {
 
   @Override
   public void dotFour(double[][] a, int first, double[] x, int from, int to, double[] sums) {
-    dotFour.take(4L * (to - from)).dotFour(a, first, x, from, to, sums);
+    dotFour.take(URGENCY * 4 * (to - from)).dotFour(a, first, x, from, to, sums);
   }
 }
