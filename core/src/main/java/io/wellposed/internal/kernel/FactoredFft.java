@@ -10,7 +10,11 @@ import io.wellposed.internal.Pool;
  * transforms of that table's columns are then the result, in order.
  */
 final class FactoredFft implements Fft {
-  private record Scratch(double[] table, double[][] first, double[][] second) {}
+  private final class Scratch {
+    final double[] table = new double[twiddles.length];
+    final double[][] down = first.newPanels();
+    final double[][] across = second.newPanels();
+  }
 
   private final PanelFft first;
   private final PanelFft second;
@@ -25,9 +29,7 @@ final class FactoredFft implements Fft {
     for (int j = 0; j < length; j++) {
       Fft.putRoot((long) (j / p) * (j % p), length, twiddles, j);
     }
-    pool =
-        new Pool<>(
-            () -> new Scratch(new double[2 * length], first.newPanels(), second.newPanels()));
+    pool = new Pool<>(Scratch::new);
   }
 
   /** The factor that leaves the panels fullest and, after that, shortest. */
@@ -53,15 +55,15 @@ final class FactoredFft implements Fft {
     Scratch scratch = pool.take();
     for (int column = 0; column < q; column += WIDTH) {
       int count = Math.min(WIDTH, q - column);
-      gather(z, at + 2 * column, q, count, first, scratch.first[0]);
-      first.transform(scratch.first, false);
-      turn(scratch.first[0], count, scratch.table, 2 * column * p);
+      gather(z, at + 2 * column, q, count, first, scratch.down[0]);
+      first.transform(scratch.down, false);
+      turn(scratch.down[0], count, scratch.table, 2 * column * p);
     }
     for (int column = 0; column < p; column += WIDTH) {
       int count = Math.min(WIDTH, p - column);
-      gather(scratch.table, 2 * column, p, count, second, scratch.second[0]);
-      second.transform(scratch.second, false);
-      scatter(scratch.second[0], count, z, at + 2 * column);
+      gather(scratch.table, 2 * column, p, count, second, scratch.across[0]);
+      second.transform(scratch.across, false);
+      scatter(scratch.across[0], count, z, at + 2 * column);
     }
     pool.give(scratch);
   }
