@@ -174,7 +174,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>--add-modules jdk.incubator.vector -Djava.awt.headless=true</argLine>
+            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmn128m -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
               <wellposed.data>${wellposed.data}</wellposed.data>
               <wellposed.root>${maven.multiModuleProjectDirectory}</wellposed.root>

@@ -175,7 +175,7 @@ class StreamContractTest {
   @EveryMethod
   void twoEndlessStreamsMergeUnderSubscribeOn(Method method) {
     Flux<Iterate> endless =
-        Solvers.iterates(method.on(gaussian(60, 60, 1)), gaussian(60, 2)).repeat();
+        Solvers.iterates(method.on(gaussian(16, 16, 1)), gaussian(16, 2)).repeat();
     Flux<Iterate> apart = endless.subscribeOn(Schedulers.parallel());
     for (Flux<Iterate> merged :
         List.of(
