@@ -13,8 +13,8 @@ import io.wellposed.stop.Stop;
  *
  * <pre>  min |W (b - A x)|  with  |L (x - prior)|  small.</pre>
  *
- * <p>The first solve decomposes the operator, in O(m n min(m, n)) time; that suits up to one or two
- * thousand unknowns. After it, new data cost about one product with A, and a step O(n). A Kronecker
+ * <p>The first solve decomposes the operator, in O(m n min(m, n)) time; that suits up to about
+ * 5,000 unknowns. After it, new data cost a few products with A, and a step O(n). A Kronecker
  * product or a periodic convolution is decomposed by its structure, which suits whole images,
  * unless there are weights or a penalty. Each option returns a new solver, which shares the
  * decomposition unless the weights or the penalty changed.
