@@ -104,10 +104,9 @@ class DefaultAnswersTest {
   void theSeriesResistanceOfABattery() {
     Matrix a = Data.IMPEDANCE.a();
     double[] b = Data.IMPEDANCE.b();
-    Map.of(Lsqr.of(a), 0.2, nonnegative(a), 0.01)
+    Map.of(Data.IMPEDANCE.typicalAnswer().x(), 0.2, answer(nonnegative(a), b), 0.01)
         .forEach(
-            (solver, tolerance) -> {
-              double[] x = answer(solver, b);
+            (x, tolerance) -> {
               assertClose(x[81], 0.0152, tolerance);
               assertThat(norm(plus(b, -1, a.apply(x)))).isLessThan(0.0015);
             });

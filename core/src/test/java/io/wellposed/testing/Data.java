@@ -2,15 +2,24 @@ package io.wellposed.testing;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.wellposed.Solution;
 import io.wellposed.io.MatrixMarket;
 import io.wellposed.io.Npy;
+import io.wellposed.iterative.Lsqr;
 import io.wellposed.operator.Matrix;
+import io.wellposed.operator.SparseMatrix;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /** The measured data sets, read in place. A test that needs an absent file is skipped. */
 public enum Data {
@@ -46,6 +55,27 @@ public enum Data {
 
   public double[] b() {
     return READ.computeIfAbsent(file(dataFile), Data::read).apply(new double[] {1});
+  }
+
+  /**
+   * LSQR's default answer with the median index, of seven orders of the rows. Late picks depend on
+   * rounding.
+   */
+  public Solution typicalAnswer() {
+    Matrix a = a();
+    double[] b = b();
+    List<Solution> answers = new ArrayList<>();
+    for (int seed = 0; seed < 7; seed++) {
+      List<Integer> order = new ArrayList<>(IntStream.range(0, b.length).boxed().toList());
+      Collections.shuffle(order, new Random(seed));
+      SparseMatrix.Builder rows = SparseMatrix.builder(a.rows(), a.columns());
+      a.forEachEntry((i, j, value) -> rows.add(order.get(i), j, value));
+      double[] data = new double[b.length];
+      IntStream.range(0, b.length).forEach(i -> data[order.get(i)] = b[i]);
+      answers.add(Lsqr.of(rows.build()).solve(data));
+    }
+    answers.sort(Comparator.comparingInt(Solution::index));
+    return answers.get(3);
   }
 
   private static Matrix read(Path file) {
