@@ -42,7 +42,7 @@ public final class Session {
   private Run newRun(Solver solver, StoppingRule rule) {
     Run fresh = new Run(solver, rule).checked();
     fresh.starter = this::start;
-    fresh.scope.grantsRerun = true;
+
     return fresh;
   }
 
@@ -109,9 +109,11 @@ public final class Session {
     run.stale = Objects.requireNonNull(stale, "stale");
     run.isCarriedOn = startShare + priorShare > 0;
     run.load(b, now);
+    run.scope.grantsRerun = true;
     try {
       run.complete();
     } catch (Rerun request) {
+      run.scope.grantsRerun = false; // Once is enough, however many parts of the rule would ask.
       run.load(b, now);
       run.complete();
     }

@@ -111,6 +111,17 @@ class SteadyTest {
   }
 
   @Test
+  void aRuleThatHoldsTheAutomaticOneTwiceSurvivesAChange() {
+    Solver solver = Lsqr.of(BLUR);
+    StoppingRule rule = Stop.automatic().or(solver.defaultRule());
+    Session session = new Session(solver, rule);
+    IntStream.range(0, 20).forEach(frame -> session.solve(data(bump(1, 6), 0.02, frame)));
+    double[] b = data(bump(10, 6), 0.02, 9);
+    session.solve(b);
+    assertThat(session.answer().x()).isEqualTo(solver.solve(b, rule).x());
+  }
+
+  @Test
   void aSessionThatForgetsJudgesAgain() {
     Solver solver = Lsqr.of(BLUR);
     Session session = new Session(solver, solver.defaultRule());
