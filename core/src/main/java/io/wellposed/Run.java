@@ -93,8 +93,9 @@ public final class Run implements Iterator<Iterate> {
   }
 
   /**
-   * Gets ready for data as one of a {@link Batch}. Returns the iteration, unless that needs set-up
-   * first, cannot share its products, or has a deadline and so no time to wait for others.
+   * Gets ready for data as one of a {@link Batch}. Returns what the iteration foresees, or null if
+   * the run needs set-up first, cannot share its products, or has a deadline and so no time to wait
+   * for others.
    */
   @Nullable Foresight enlist(double[] b) {
     load(b, System.nanoTime());

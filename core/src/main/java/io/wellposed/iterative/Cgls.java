@@ -89,8 +89,8 @@ public final class Cgls extends KrylovSolver<Cgls> {
       double before = systemResidual;
       publish(gradientNorm, 1 / Math.sqrt(a)); // a is at least the reciprocal of |A|^2
       if (systemResidual > before * (1 + 1e-9) && ending().isEmpty()) {
-        claim(); // Only rounding error is left in the gradient, and from here it would grow without
-        // end.
+        // Only rounding error is left in the gradient, and from here it would grow without end.
+        claim();
       }
     }
 

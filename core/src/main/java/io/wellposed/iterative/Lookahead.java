@@ -63,7 +63,7 @@ final class Lookahead implements Foresight {
   @Override
   public Forecast foreseeStart(double[] b) {
     if (analysis != null) {
-      return analysis.foresee(b, null);
+      return analysis.foresee(b);
     }
     owner.problem.copyPrior(owner.x);
     owner.problem.rightHandSide(b, owner.x, owner.r);

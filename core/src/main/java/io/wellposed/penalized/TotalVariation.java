@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The decomposition suits up to about a thousand unknowns, or whole images under a Kronecker
  * product or a periodic convolution. {@code Fista.totalVariation} takes any operator, and bounds.
  * {@link Quantity#OPTIMALITY} is the root mean square of the last step, in units of the step size,
- * or a hundredth of the relative gap in the objective if that is more. *
+ * or a hundredth of the relative gap in the objective if that is more.
  *
  * <p>S. Morigi, L. Reichel and F. Sgallari, "Fractional Tikhonov regularization with a nonlinear
  * penalty term", J. Comput. Appl. Math. 324 (2017). Y.-W. Wen and R. H. Chan, "Parameter selection

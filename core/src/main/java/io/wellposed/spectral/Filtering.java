@@ -36,8 +36,7 @@ final class Filtering implements Foresight {
   private final Spectrum spectrum;
   private final Analysis analysis;
 
-  /** Null for zeros. */
-  private final double @Nullable [] prior;
+  private final boolean hasPrior;
 
   private final double[] unfiltered;
   private final double[] ones;
@@ -59,8 +58,7 @@ final class Filtering implements Foresight {
     values = spectrum.values;
     coordinates = new double[spectrum.right.rows()];
     analysis = new Analysis(model, spectrum);
-    double[] origin = model.origin();
-    prior = Vectors.norm(origin) == 0 ? null : origin;
+    hasPrior = Vectors.norm(model.origin()) > 0;
     kept = new double[values.length];
     lost = new double[values.length];
     unfiltered = new double[values.length];
@@ -126,10 +124,13 @@ final class Filtering implements Foresight {
     return analysis.batchSize();
   }
 
-  /** For a filter that starts from the prior. */
+  /**
+   * To foresee a prior's residual would take the product with A twice, which costs more than it
+   * saves.
+   */
   @Override
-  public Forecast foreseeStart(double[] b) {
-    return analysis.foresee(b, prior);
+  public @Nullable Forecast foreseeStart(double[] b) {
+    return hasPrior ? null : analysis.foresee(b);
   }
 
   @Override

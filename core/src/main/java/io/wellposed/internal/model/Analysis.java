@@ -32,25 +32,22 @@ public final class Analysis {
 
   /** Takes the residual of an x; for null, the data themselves. */
   public void load(double[] b, double @Nullable [] x) {
-    weigh(b, x);
-    left.apply(data, coefficients);
-    norm = Vectors.norm(data);
-    outside = spectrum.outside(data, coefficients, scratch);
-  }
-
-  /** The product of such a {@link #load}. */
-  public Forecast foresee(double[] b, double @Nullable [] x) {
-    weigh(b, x);
-    return left.expectApply(data);
-  }
-
-  private void weigh(double[] b, double @Nullable [] x) {
     if (x == null) {
       Vectors.copy(b, data);
     } else {
       model.residual(x, b, data);
     }
     model.weigh(data);
+    left.apply(data, coefficients);
+    norm = Vectors.norm(data);
+    outside = spectrum.outside(data, coefficients, scratch);
+  }
+
+  /** The product of a {@link #load} of the data themselves. */
+  public Forecast foresee(double[] b) {
+    Vectors.copy(b, data);
+    model.weigh(data);
+    return left.expectApply(data);
   }
 
   public int batchSize() {
